@@ -1,0 +1,60 @@
+# Every target makes what it needs: an environment in .venv and a build in build/.
+# Only Python 3.11 or later and a C++ compiler must be there already.
+
+PYTHON ?= python3
+VENV := .venv
+export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
+RUN := $(VENV)/bin/python
+
+SOURCES := pyproject.toml meson.build meson.options \
+	$(shell find src incgam incgam_ufunc -name __pycache__ -prune -o -type f -print)
+CYTHON_FILES := $(shell find src incgam incgam_ufunc tests examples \
+	-name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
+INSTALLED := $(VENV)/installed
+
+.PHONY: demo test lint speed paper sanitize packages portability clean
+.PRECIOUS: $(VENV)/has-%
+
+demo: $(VENV)/has-demo $(INSTALLED)  ## a million p-values and quantiles, beside SciPy
+	$(RUN) examples/demo.py
+
+test: $(VENV)/has-test $(INSTALLED)  ## all tests, and the numerical ones on every build
+	@set -e; builds=$$($(RUN) -m tools.builds); set -- $$builds; default=$$1; shift; \
+	for build; do \
+		echo "Numerical tests on the $$build build"; \
+		INCGAM_SIMD=$$build $(RUN) -m pytest -q -m numerical; \
+	done; \
+	echo "All tests on the $$default build"; \
+	$(RUN) -m pytest -q
+
+# mypy reads the type information of the libraries that the source imports.
+lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy
+	ruff check
+	ruff format --check
+	cython-lint $(CYTHON_FILES)
+	mypy
+
+speed paper: $(VENV)/has-bench $(INSTALLED)  ## measure, and rewrite the tables in docs/
+	$(RUN) -m bench.$@ --write
+
+sanitize packages portability: $(VENV)/has-build $(VENV)/has-test  ## docs/platforms.md
+	$(RUN) -m tools.checks.$@
+
+clean:
+	rm -rf $(VENV) build dist
+
+$(RUN):
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-%: pyproject.toml | $(RUN)
+	$(RUN) tools/requirements.py $* > $@.txt
+	$(RUN) -m pip install --quiet --requirement $@.txt
+	touch $@
+
+# The build folder is kept, so that only what changed is compiled again.
+$(INSTALLED): $(SOURCES) $(VENV)/has-build
+	@echo "Compiling the kernels; the first time takes a few minutes."
+	$(RUN) -m pip install --quiet --no-build-isolation --no-deps --force-reinstall \
+		--config-settings=build-dir=build/default .
+	touch $@
