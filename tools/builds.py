@@ -4,9 +4,16 @@
 """
 
 import functools
+import multiprocessing
 import os
 import subprocess
 import sys
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from typing import TypeVar
+from unittest import mock
+
+Result = TypeVar("Result")
 
 WIDEST_FIRST = ("avx512", "avx2", "neon", "scalar")
 
@@ -34,6 +41,16 @@ def runnable() -> tuple[str, ...]:
     if not builds:
         raise RuntimeError(f"no build of incgam imports:\n{attempt.stderr}")
     return tuple(builds)
+
+
+def call_on(build: str, function: Callable[..., Result], *arguments: object) -> Result:
+    """Return ``function(*arguments)``, computed by a new process on `build`."""
+    spawn = multiprocessing.get_context("spawn")
+    with (
+        mock.patch.dict(os.environ, environment(build)),
+        ProcessPoolExecutor(1, spawn) as pool,
+    ):
+        return pool.submit(function, *arguments).result()
 
 
 if __name__ == "__main__":
