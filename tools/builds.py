@@ -3,19 +3,16 @@
 ``python -m tools.builds`` prints their names, the default one first.
 """
 
-import functools
 import multiprocessing
 import os
-import subprocess
-import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from typing import TypeVar
 from unittest import mock
 
-Result = TypeVar("Result")
+from incgam_ufunc._builds import VECTOR, runnable_builds
 
-WIDEST_FIRST = ("avx512", "avx2", "neon", "scalar")
+Result = TypeVar("Result")
 
 
 def environment(build: str) -> dict[str, str]:
@@ -23,24 +20,13 @@ def environment(build: str) -> dict[str, str]:
     return {**os.environ, "INCGAM_SIMD": build}
 
 
-@functools.cache
 def runnable() -> tuple[str, ...]:
     """The builds that import here, widest first. A process can load only one."""
-    builds = []
-    for build in WIDEST_FIRST:
-        attempt = subprocess.run(
-            [sys.executable, "-c", "import incgam"],
-            env=environment(build),
-            capture_output=True,
-            text=True,
-        )
-        if attempt.returncode == 0:
-            builds.append(build)
-        elif "INCGAM_SIMD" not in attempt.stderr:
-            raise RuntimeError(f"the {build} build is broken:\n{attempt.stderr}")
-    if not builds:
-        raise RuntimeError(f"no build of incgam imports:\n{attempt.stderr}")
-    return tuple(builds)
+    return tuple(runnable_builds())
+
+
+def in_use() -> str:
+    return VECTOR.name
 
 
 def call_on(build: str, function: Callable[..., Result], *arguments: object) -> Result:

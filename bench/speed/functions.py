@@ -1,7 +1,5 @@
 """Every function on typical arguments, beside P and beside SciPy's where it has one."""
 
-from typing import Any
-
 import numpy as np
 from scipy import special
 
@@ -9,6 +7,7 @@ import incgam
 from bench.pages import table
 from bench.speed.timing import Settings, best_nanoseconds, figure
 from bench.speed.workloads import SCIPY_NAMES, TYPICAL_RATIO, Array, with_output
+from tools.checks.samples import ufunc_named
 
 SCIPY_EQUIVALENTS = {**SCIPY_NAMES, "inverfc": "erfcinv"}
 
@@ -36,11 +35,6 @@ def typical_arguments(size: int) -> dict[str, tuple[Array, ...]]:
         "gdtrix": (rate, a, p),
     }
     return {name: given for names, given in groups.items() for name in names.split()}
-
-
-def ufunc_named(name: str) -> Any:
-    function = getattr(incgam, name)
-    return getattr(function, "ufunc", function)
 
 
 def functions(settings: Settings) -> str:

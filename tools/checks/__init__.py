@@ -1,0 +1,1 @@
+"""Checks too slow for `make test`; docs/platforms.md describes them."""
