@@ -1,0 +1,66 @@
+"""Every example in a docstring, the README or a page of docs/ runs as shown."""
+
+import doctest
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import incgam
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FUNCTIONS = [name for name in incgam.__all__ if callable(getattr(incgam, name))]
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def run_session(text, name, namespace):
+    """Run the >>> examples of `text` in `namespace`, and return their number."""
+    session = doctest.DocTestParser().get_doctest(text, {}, name, name, 0)
+    session.globs = namespace
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    report = []
+    runner = doctest.DocTestRunner(verbose=False, optionflags=flags)
+    outcome = runner.run(session, out=report.append, clear_globs=False)
+    assert outcome.failed == 0, "".join(report)
+    return outcome.attempted
+
+
+def python_blocks(page):
+    blocks = FENCED.findall(page.read_text(encoding="utf-8"))
+    return [code for language, code in blocks if language == "python" or ">>>" in code]
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_docstring(name):
+    docstring = getattr(incgam, name).__doc__
+    assert run_session(docstring, name, {"np": np, "incgam": incgam}) > 0
+
+
+def test_package_docstring():
+    run_session(incgam.__doc__, "incgam", {})
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if python_blocks(page)], ids=lambda page: page.name
+)
+def test_page(page):
+    namespace = {"__name__": "__main__"}
+    for code in python_blocks(page):
+        if ">>>" in code:
+            run_session(code, page.name, namespace)
+        else:
+            exec(compile(code, page.name, "exec"), namespace)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"`[^`]*`", "", FENCED.sub("", page.read_text(encoding="utf-8")))
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", prose)
+    assert [each for each in targets if not (page.parent / each).exists()] == []

@@ -1,0 +1,65 @@
+"""Every script in examples/ runs, and its numbers are right."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import mpmath
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import optimize, stats
+
+from examples import censored_gamma_fit, mimo_outage, tiny_p_values
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+
+@pytest.mark.parametrize("script", sorted(EXAMPLES.glob("*.py")), ids=lambda s: s.stem)
+def test_script_runs(script, tmp_path):
+    options = ["--quick"] if "--quick" in script.read_text(encoding="utf-8") else []
+    command = [sys.executable, "-W", "error::RuntimeWarning", script, *options]
+    output = subprocess.check_output(command, cwd=tmp_path, text=True)
+    assert output
+    assert not re.search(r"\bnan\b", output)
+    for saved in re.findall(r"Saved (\S+)", output):
+        assert (tmp_path / saved).stat().st_size > 0
+    for difference in re.findall(r"relative difference (\S+)", output):
+        assert float(difference) < 1e-10
+
+
+@pytest.mark.parametrize("end", mimo_outage.LAYOUTS)
+def test_outage_matches_a_simulated_channel(end):
+    antennas, snr_db, snr = 3, 10, 10.0
+    fading = np.random.default_rng(0).normal(0, 0.5**0.5, (200_000, 2 * antennas))
+    power = snr / antennas if end == "transmit" else snr
+    capacity = np.log2(1 + power * np.sum(fading**2, axis=1))
+
+    rate = mimo_outage.rate_for(0.1, snr_db, antennas, end)
+    assert_allclose(np.mean(capacity < rate), 0.1, rtol=0.03)
+    assert_allclose(mimo_outage.outage(rate, snr_db, antennas, end), 0.1, rtol=1e-13)
+
+
+@pytest.mark.parametrize("statistic", [1600, 25_000, 4e6])
+def test_tiny_p_values(statistic):
+    with mpmath.workdps(30):
+        true = mpmath.log10(mpmath.gammainc(1.5, statistic / 2, regularized=True))
+    assert true < -324
+    assert_allclose(tiny_p_values.log10_p_value(statistic, 3), float(true), rtol=3e-15)
+    assert_allclose(tiny_p_values.critical_value(float(true), 3), statistic, rtol=5e-15)
+
+
+def test_censored_fit_has_the_right_gradient_and_optimum():
+    failed, survived = censored_gamma_fit.simulate(3.5, 0.5, 2000)
+    point = np.array([0.9, -0.4])
+    by_differences = optimize.approx_fprime(
+        point, lambda at: censored_gamma_fit.loss(at, failed, survived)[0]
+    )
+    gradient = censored_gamma_fit.loss(point, failed, survived)[1]
+    assert_allclose(gradient, by_differences, rtol=1e-5)
+
+    shape, _, scale = stats.gamma.fit(
+        stats.CensoredData(failed, right=survived), floc=0
+    )
+    assert_allclose(censored_gamma_fit.fit(failed, survived), [shape, 1 / scale], 1e-3)
