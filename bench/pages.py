@@ -1,7 +1,11 @@
-"""Markdown tables, and their places in the pages under docs/."""
+"""Markdown tables and plots, and their places in the pages under docs/."""
 
+import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+
+from matplotlib.figure import Figure
+from PIL import Image
 
 DOCS = Path(__file__).parents[1] / "docs"
 
@@ -19,3 +23,11 @@ def replace_section(page: Path, name: str, text: str) -> None:
     if not (found_begin and found_end):
         raise ValueError(f"{page} needs the lines {begin} and {end}")
     page.write_text(f"{before}{begin}\n{text}\n{end}{after}", encoding="utf-8")
+
+
+def save_png(figure: Figure, path: Path) -> None:
+    """Save with a palette of colours, which makes the file several times smaller."""
+    full_colour = io.BytesIO()
+    figure.savefig(full_colour, format="png")
+    image = Image.open(full_colour).convert("RGB")
+    image.quantize(128, Image.Quantize.FASTOCTREE).save(path, optimize=True)

@@ -1,0 +1,1 @@
+"""The experiments of the paper, rerun: ``python -m bench.paper --help``."""

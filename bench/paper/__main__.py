@@ -1,0 +1,46 @@
+"""Rerun the experiments of Gil, Segura and Temme, and set each result beside theirs."""
+
+import argparse
+from pathlib import Path
+
+from bench import machine, pages
+from bench.paper import experiments, figures, term_counts, worked_example
+from tools import builds
+
+QUICK_POINTS = 20_000
+
+
+def main(arguments: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser("python -m bench.paper", description=__doc__)
+    size = parser.add_mutually_exclusive_group()
+    size.add_argument("--quick", action="store_true", help="use far fewer points")
+    size.add_argument("--write", action="store_true", help="update docs/method.md")
+    parser.add_argument(
+        "--plots", type=Path, default="build/paper", help="their folder (%(default)s)"
+    )
+    options = parser.parse_args(arguments)
+    most_points = QUICK_POINTS if options.quick else 10**8
+
+    sections = {
+        "hardware": f"{machine.description()}; the {builds.in_use()} build.",
+        "results": experiments.results(most_points),
+        "evaluations": experiments.evaluation_counts(most_points),
+        "table 1": term_counts.SERIES.beside_the_paper(),
+        "table 2": term_counts.FRACTION.beside_the_paper(),
+        "worked example": worked_example.beside_the_paper(),
+    }
+    for name, text in sections.items():
+        print(f"## {name}\n\n{text}\n")
+        if options.write:
+            pages.replace_section(pages.DOCS / "method.md", name, text)
+
+    folder = pages.DOCS / "images" if options.write else options.plots
+    folder.mkdir(parents=True, exist_ok=True)
+    for draw in (figures.domains, figures.inversion):
+        path = folder / f"{draw.__name__}.png"
+        pages.save_png(draw(), path)
+        print(f"Saved {path}")
+
+
+if __name__ == "__main__":
+    main()
