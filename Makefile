@@ -19,7 +19,8 @@ demo: $(VENV)/has-demo $(INSTALLED)  ## a million p-values and quantiles, beside
 	$(RUN) examples/demo.py
 
 test: $(VENV)/has-test $(INSTALLED)  ## all tests, and the numerical ones on every build
-	@set -e; builds=$$($(RUN) -m tools.builds); set -- $$builds; default=$$1; shift; \
+	@set -e; unset INCGAM_SIMD; builds=$$($(RUN) -m tools.builds); \
+	set -- $$builds; default=$$1; shift; \
 	for build; do \
 		echo "Numerical tests on the $$build build"; \
 		INCGAM_SIMD=$$build $(RUN) -m pytest -q -m numerical; \
@@ -35,10 +36,11 @@ lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy
 	mypy
 
 speed paper: $(VENV)/has-bench $(INSTALLED)  ## measure, and rewrite the tables in docs/
-	$(RUN) -m bench.$@ --write
+	$(RUN) -m bench.$@ --write $(ARGS)
 
-sanitize packages portability: $(VENV)/has-build $(VENV)/has-test  ## docs/platforms.md
-	$(RUN) -m tools.checks.$@
+packages: $(VENV)/has-packages
+sanitize packages portability: $(VENV)/has-test $(INSTALLED)  ## see docs/platforms.md
+	$(RUN) -m tools.checks.$@ $(ARGS)
 
 clean:
 	rm -rf $(VENV) build dist

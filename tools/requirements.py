@@ -17,7 +17,7 @@ def requirements(group: str) -> list[str]:
         # Without build isolation nothing else brings ninja.
         return [*PYPROJECT["build-system"]["requires"], "ninja"]
     project = PYPROJECT["project"]
-    found = []
+    found: list[str] = []
     for requirement in project["optional-dependencies"][group]:
         own_extra = re.fullmatch(rf"{project['name']}\[(\w+)\]", requirement)
         found += requirements(own_extra[1]) if own_extra else [requirement]
