@@ -1,0 +1,44 @@
+"""NumPy's `__array_ufunc__` protocol, with a `Call` in the ufunc's place."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from incgam_ufunc._call import Call
+from incgam_ufunc._dtypes import is_container
+
+
+def offer(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
+    """Return the result from the first container that accepts the call."""
+    involved = (*operands, *kwargs.get("out", ()), kwargs.get("where"))
+    for container in filter(is_container, involved):
+        if container.__array_ufunc__ is None:
+            break
+        result = container.__array_ufunc__(call, "__call__", *operands, **kwargs)
+        if result is not NotImplemented:
+            return result
+    types = ", ".join(
+        f"{type(each).__module__.partition('.')[0]}.{type(each).__name__}"
+        for each in involved
+        if each is not None
+    )
+    options = ["strict"] * call.strict + ["workers"] * (call.workers != 1) + [*kwargs]
+    raise TypeError(
+        f"{call.__name__} is not supported on the types ({types})"
+        + "".join(f", with {option}=" for option in options)
+        + "; convert the arguments to one kind of container, or to NumPy arrays"
+    )
+
+
+def refuse_keywords(
+    call: Call, kwargs: dict[str, Any], container: str, allowed: Sequence[str] = ()
+) -> None:
+    """Raise for the first keyword that the container has no meaning for."""
+    for keyword in kwargs:
+        if keyword not in allowed:
+            raise TypeError(f"{call.__name__}: {container} do not support {keyword}=")
+
+
+def fill_in(fixed: Sequence[Any], pieces: Sequence[Any]) -> list[Any]:
+    """Return `fixed` with pieces of the lazy operands where it holds None."""
+    remaining = iter(pieces)
+    return [next(remaining) if each is None else each for each in fixed]

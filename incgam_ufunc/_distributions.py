@@ -1,0 +1,123 @@
+"""The table of SciPy's distribution functions, which are bare ufuncs only."""
+
+from incgam_ufunc._definition import Argument, Description
+from incgam_ufunc._factory import distribution
+
+_FREEDOM = Argument("v", "Degrees of freedom")
+_VALUE = Argument("x", "Value of the variable")
+_COUNT = Argument("k", "Number of events (rounded down)")
+_MEAN = Argument("m", "Expected number of events")
+_RATE = Argument("a", "Rate")
+_SHAPE = Argument("b", "Shape")
+
+chdtr = distribution(
+    "chdtr",
+    [_FREEDOM, _VALUE],
+    Description(
+        "Distribution function of the chi-squared distribution.",
+        results={"p": "P(v/2, x/2)"},
+        see_also="chdtrc, chdtri, P",
+        example="""
+        >>> {f}(3, [1, 7.81])
+        array([0.19874804, 0.94989394])
+        """,
+    ),
+)
+
+chdtrc = distribution(
+    "chdtrc",
+    [_FREEDOM, _VALUE],
+    Description(
+        "Survival function of the chi-squared distribution: a test's p-value.",
+        results={"q": "Q(v/2, x/2)"},
+        see_also="chdtr, chdtri, Q",
+        example="""
+        >>> {f}(3, [1, 7.81])
+        array([0.80125196, 0.05010606])
+        """,
+    ),
+)
+
+chdtri = distribution(
+    "chdtri",
+    [_FREEDOM, Argument("p", "Upper-tail probability", high=1)],
+    Description(
+        "Inverse of chdtrc in x: a test's critical value.",
+        results={"x": "The x with chdtrc(v, x) = p"},
+        see_also="chdtrc, Qinv",
+        example="""
+        >>> {f}(3, [0.05, 0.01])
+        array([ 7.8147279 , 11.34486673])
+        """,
+    ),
+)
+
+pdtr = distribution(
+    "pdtr",
+    [_COUNT, _MEAN],
+    Description(
+        "Probability of at most k events in a Poisson distribution.",
+        results={"p": "Q(floor(k) + 1, m)"},
+        see_also="pdtrc, Q",
+        example="""
+        >>> {f}([0, 2, 5], 2)
+        array([0.13533528, 0.67667642, 0.98343639])
+        """,
+    ),
+)
+
+pdtrc = distribution(
+    "pdtrc",
+    [_COUNT, _MEAN],
+    Description(
+        "Probability of more than k events in a Poisson distribution.",
+        results={"q": "P(floor(k) + 1, m)"},
+        see_also="pdtr, P",
+        example="""
+        >>> {f}([0, 2, 5], 2)
+        array([0.86466472, 0.32332358, 0.01656361])
+        """,
+    ),
+)
+
+gdtr = distribution(
+    "gdtr",
+    [_RATE, _SHAPE, _VALUE],
+    Description(
+        "Distribution function of the gamma distribution with rate a and shape b.",
+        results={"p": "P(b, a*x)"},
+        see_also="gdtrc, gdtrix, P",
+        example="""
+        >>> {f}(0.5, 3, [2, 10])
+        array([0.0803014 , 0.87534798])
+        """,
+    ),
+)
+
+gdtrc = distribution(
+    "gdtrc",
+    [_RATE, _SHAPE, _VALUE],
+    Description(
+        "Survival function of the gamma distribution with rate a and shape b.",
+        results={"q": "Q(b, a*x)"},
+        see_also="gdtr, Q",
+        example="""
+        >>> {f}(0.5, 3, [2, 10])
+        array([0.9196986 , 0.12465202])
+        """,
+    ),
+)
+
+gdtrix = distribution(
+    "gdtrix",
+    [_RATE, _SHAPE, Argument("p", "Lower-tail probability", high=1)],
+    Description(
+        "Inverse of gdtr in x: a quantile of the gamma distribution.",
+        results={"x": "The x with gdtr(a, b, x) = p"},
+        see_also="gdtr, Pinv",
+        example="""
+        >>> {f}(0.5, 3, [0.05, 0.5])
+        array([1.63538289, 5.34812063])
+        """,
+    ),
+)

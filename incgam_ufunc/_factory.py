@@ -1,0 +1,78 @@
+"""Turn a row of the function tables into a ufunc, or a function over one."""
+
+from collections.abc import Sequence
+from inspect import Parameter, Signature
+from typing import Any
+
+import numpy as np
+
+from incgam_ufunc._call import Call
+from incgam_ufunc._definition import Argument, Constraint, Definition, Description
+from incgam_ufunc._docstrings import FUNCTION_KEYWORDS, UFUNC_KEYWORDS, render
+from incgam_ufunc._dtypes import all_float64
+from incgam_ufunc._pickling import PUBLIC_MODULE, publish
+from incgam_ufunc._ufuncs import make_ufunc
+
+_SHARED_PARAMETERS = [
+    Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None),
+    Parameter("strict", Parameter.KEYWORD_ONLY, default=False),
+    Parameter("workers", Parameter.KEYWORD_ONLY, default=1),
+    Parameter("kwargs", Parameter.VAR_KEYWORD),
+]
+
+
+def distribution(
+    name: str, arguments: Sequence[Argument], description: Description
+) -> np.ufunc:
+    """Return a bare ufunc with the loop order of SciPy's distribution functions."""
+    doc = render(description, arguments, UFUNC_KEYWORDS, name)
+    return publish(make_ufunc(name, name, doc, float32_first=True))
+
+
+def function(
+    name: str,
+    arguments: Sequence[Argument],
+    description: Description,
+    *,
+    scipy_name: str | None = None,
+    signature: str | None = None,
+    constraint: Constraint | None = None,
+) -> Any:
+    """Return the public function over the kernel `name`, with its `.ufunc`."""
+    ufunc_name = scipy_name or f"{name}.ufunc"
+    doc = render(description, arguments, UFUNC_KEYWORDS, ufunc_name)
+    ufunc = publish(make_ufunc(name, ufunc_name, doc, signature=signature))
+    elementwise = make_ufunc(name, name, doc) if signature else ufunc
+
+    public = _wrap(Definition(name, tuple(arguments), constraint, ufunc, elementwise))
+    public.__doc__ = render(description, arguments, FUNCTION_KEYWORDS, name)
+    return public
+
+
+def _wrap(definition: Definition) -> Any:
+    names = [argument.name for argument in definition.arguments]
+    signature = Signature(
+        [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in names]
+        + _SHARED_PARAMETERS
+    )
+    ufunc, arity = definition.elementwise, len(names)
+
+    def public(*args: Any, **kwargs: Any) -> Any:
+        if len(args) != arity:
+            try:
+                given = signature.bind(*args, **kwargs).arguments
+            except TypeError as error:
+                raise TypeError(f"{definition.name}(): {error}") from None
+            args = tuple(given.pop(name) for name in names)
+            kwargs = given.pop("kwargs", {}) | given
+        if "strict" not in kwargs and "workers" not in kwargs and all_float64(args):
+            return ufunc(*args, **kwargs)
+        strict, workers = kwargs.pop("strict", False), kwargs.pop("workers", 1)
+        return Call.checked(public, strict, workers)(*args, **kwargs)
+
+    public.__name__ = public.__qualname__ = definition.name
+    public.__module__ = PUBLIC_MODULE
+    vars(public).update(
+        __signature__=signature, ufunc=definition.ufunc, _definition=definition
+    )
+    return public

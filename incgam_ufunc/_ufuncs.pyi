@@ -1,0 +1,14 @@
+import numpy as np
+
+__version__: str
+_method: np.ufunc
+_inverse_trace: np.ufunc
+
+def make_ufunc(
+    kernel: str,
+    name: str,
+    doc: str,
+    *,
+    signature: str | None = None,
+    float32_first: bool = False,
+) -> np.ufunc: ...

@@ -1,0 +1,32 @@
+# A kernel's inner loop, as a loop module hands it over.
+
+from libc.stdint cimport intptr_t, uintptr_t
+
+cdef extern from "numpy/npy_common.h":
+    ctypedef intptr_t npy_intp
+
+ctypedef void (*LoopFunction)(
+    char **args, const npy_intp *dimensions, const npy_intp *steps, void *data
+) noexcept nogil
+
+cdef struct Loop:
+    LoopFunction function
+    void *data
+
+cdef enum:
+    MAX_OPERANDS = 6
+
+
+cdef Loop as_loop(addresses) except *:
+    """Turn the result of `Build.loop` into pointers."""
+    function, data = addresses
+    return Loop(<LoopFunction><uintptr_t>function, <void *><uintptr_t>data)
+
+
+cdef inline void run_once(const Loop *loop, char **args) noexcept nogil:
+    cdef npy_intp length = 1
+    cdef npy_intp[MAX_OPERANDS] steps
+    cdef int k
+    for k in range(MAX_OPERANDS):
+        steps[k] = 0
+    loop.function(args, &length, steps, loop.data)
