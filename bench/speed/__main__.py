@@ -5,9 +5,18 @@ With no section named, all are run; that takes a few minutes and 3 GB of memory.
 
 import argparse
 from collections.abc import Callable
+from pathlib import Path
 
 from bench import pages
-from bench.speed import against_scipy, functions, overheads, regions, scaling, timing
+from bench.speed import (
+    against_scipy,
+    functions,
+    overheads,
+    peers,
+    regions,
+    scaling,
+    timing,
+)
 from bench.speed.timing import Settings
 from tools import builds
 
@@ -22,6 +31,7 @@ SECTIONS: dict[str, Callable[[Settings], str]] = {
     "import": overheads.import_time,
     "workers": scaling.workers,
     "lengths": scaling.lengths,
+    "peers": peers.peers,
 }
 
 
@@ -34,6 +44,7 @@ def parse_options() -> argparse.Namespace:
     add("--size", type=int, default=200_000, help="values in an array (%(default)s)")
     add("--repeats", type=int, default=7, help="runs to take the best of (%(default)s)")
     add("--write", action="store_true", help="also put the tables in docs/speed.md")
+    add("--plots", type=Path, default="build/speed", help="their folder (%(default)s)")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no section {min(unknown)!r}; choose from {', '.join(SECTIONS)}")
@@ -45,7 +56,8 @@ def parse_options() -> argparse.Namespace:
 def main() -> None:
     options = parse_options()
     chosen = tuple(options.builds.split(",")) if options.builds else builds.runnable()
-    settings = Settings(options.size, options.repeats, chosen, options.match)
+    images = pages.DOCS / "images" if options.write else options.plots
+    settings = Settings(options.size, options.repeats, chosen, options.match, images)
     for name in options.sections or SECTIONS:
         text = builds.call_on(chosen[0], SECTIONS[name], settings)
         print(f"## {name}\n\n{text}\n", flush=True)

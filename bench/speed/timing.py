@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeVar
 
 from bench import machine
@@ -18,6 +19,7 @@ class Settings:
     repeats: int
     builds: tuple[str, ...]
     match: str
+    images: Path
 
 
 def conditions(settings: Settings) -> str:
