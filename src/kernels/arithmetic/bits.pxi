@@ -1,0 +1,69 @@
+# Exponents, mantissas and rounding, from the bits of a double.
+
+ctypedef struct Split:
+    real mantissa
+    real power
+
+
+cdef inline real two_to(int power) noexcept nogil:
+    """2^power as a constant, for -1022 <= power <= 1023."""
+    return from_bits(<uint64_t>(power + 1023) << 52)
+
+
+cdef inline real nearest_integer(real x) noexcept nogil:
+    """Round to even, for |x| <= 2^51."""
+    cdef real shifter = 1.5 * two_to(52)
+    return (x + shifter) - shifter
+
+
+cdef inline real power_of_two(real power) noexcept nogil:
+    """2^power, for an integer -1022 <= power <= 1023."""
+    return shift_up(power + (two_to(52) + 1023.0), 52)
+
+
+cdef inline real clamp(real x, real low, real high) noexcept nogil:
+    return minimum(maximum(x, low), high)
+
+
+cdef inline real ldexp(real x, real power) noexcept nogil:
+    """x 2^power, rounded once; powers beyond 2044 in size count as that."""
+    cdef real last = clamp(power, -1022.0, 1023.0)
+    return x * power_of_two(clamp(power - last, -1022.0, 1021.0)) * power_of_two(last)
+
+
+cdef inline real exponent_field(real x) noexcept nogil:
+    """The top twelve bits, as a number."""
+    return or_bits(shift_down(x, 52), two_to(52)) - two_to(52)
+
+
+cdef inline real unit_scale(real x) noexcept nogil:
+    """The power of two that brings x >= 1 into [1, 2), or [2, 4) from 2^1023."""
+    cdef real binade = and_bits(minimum(x, two_to(1022)), INFINITY)
+    return subtract_bits(two_to(1023), binade)
+
+
+cdef inline Split split(real x, real low) noexcept nogil:
+    """x = mantissa 2^power with low <= mantissa < 2 low, for finite x > 0."""
+    cdef real bias = 2048.0
+    cdef mask subnormal = x < DBL_MIN
+    if any_lane(subnormal):
+        x = select(subnormal, x * two_to(54), x)
+        bias = select(subnormal, bias + 54.0, bias)
+    cdef real distance = subtract_bits(x, low)
+    return Split(
+        add_bits(and_bits(distance, from_bits((1ULL << 52) - 1)), low),
+        exponent_field(add_bits(distance, from_bits(1ULL << 63))) - bias,
+    )
+
+
+cdef inline real rough_reciprocal(real x) noexcept nogil:
+    """1/x less at most 0.3%, without the divider and the same on every CPU.
+
+    Negating the bits negates the logarithm to within 5%; one Newton step follows.
+    """
+    cdef real guess = subtract_bits(from_bits(0x7FDE62ULL << 40), x)
+    return guess * fma(-x, guess, 2.0)
+
+
+cdef inline mask is_positive_finite(real x) noexcept nogil:
+    return (x > 0.0) & (x < INFINITY)

@@ -1,0 +1,170 @@
+// `real` is INCGAM_REGISTERS registers of doubles, or one plain double.
+// Only what Cython's operators cannot say lives here; the mathematics does not.
+#pragma once
+
+#include <cfenv>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+#include <utility>
+
+#if INCGAM_VECTOR
+#pragma GCC diagnostic push
+#ifndef __clang__  // GCC 12 warns of its own AVX-512 intrinsics (its bug 105593)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#endif
+#include <xsimd/xsimd.hpp>
+#pragma GCC diagnostic pop
+#endif
+#if defined(__x86_64__)
+#include <xmmintrin.h>
+#endif
+
+#define LANEWISE static inline __attribute__((always_inline))
+
+constexpr bool SINGLE = INCGAM_SINGLE;
+constexpr int REGISTERS = INCGAM_REGISTERS;
+#if defined(__FMA__) || defined(__aarch64__)
+constexpr bool HAS_FMA = true;
+#else
+constexpr bool HAS_FMA = false;
+#endif
+
+namespace machine {
+#if INCGAM_VECTOR
+using Doubles = xsimd::batch<double>;
+using Flags = Doubles::batch_bool_type;
+using Words = xsimd::batch<uint64_t>;
+constexpr int LANES = Doubles::size;
+using xsimd::abs, xsimd::all, xsimd::any, xsimd::fma, xsimd::max, xsimd::min;
+using xsimd::reduce_max, xsimd::select, xsimd::sqrt;
+LANEWISE Words words(Doubles x) { return xsimd::bitwise_cast<uint64_t>(x); }
+LANEWISE Doubles doubles(Words x) { return xsimd::bitwise_cast<double>(x); }
+LANEWISE Doubles load(const double* from) { return Doubles::load_unaligned(from); }
+LANEWISE void store(double* to, Doubles x) { x.store_unaligned(to); }
+LANEWISE Flags negate(Flags m) { return ~m; }
+#else
+using Doubles = double;
+using Flags = bool;
+using Words = uint64_t;
+constexpr int LANES = 1;
+using std::abs, std::sqrt;
+LANEWISE bool all(bool m) { return m; }
+LANEWISE bool any(bool m) { return m; }
+// Without the instruction, libm's fma is far too slow.
+LANEWISE double fma(double x, double y, double z) {
+    return HAS_FMA ? __builtin_fma(x, y, z) : x * y + z;
+}
+LANEWISE double max(double x, double y) { return x < y ? y : x; }
+LANEWISE double min(double x, double y) { return y < x ? y : x; }
+LANEWISE double reduce_max(double x) { return x; }
+LANEWISE double select(bool m, double x, double y) { return m ? x : y; }
+LANEWISE Words words(double x) { Words w; std::memcpy(&w, &x, 8); return w; }
+LANEWISE double doubles(Words w) { double x; std::memcpy(&x, &w, 8); return x; }
+LANEWISE double load(const double* from) { return *from; }
+LANEWISE void store(double* to, double x) { *to = x; }
+LANEWISE bool negate(bool m) { return !m; }
+#endif
+}  // namespace machine
+
+constexpr int WIDTH = REGISTERS * machine::LANES;
+
+// Spelt out, as a loop would keep the registers in memory until it is unrolled.
+#define AT(index, ...) \
+    if constexpr (REGISTERS > index) { \
+        constexpr int i = index % REGISTERS; \
+        __VA_ARGS__; \
+    }
+#define EACH(...) \
+    AT(0, __VA_ARGS__) AT(1, __VA_ARGS__) AT(2, __VA_ARGS__) AT(3, __VA_ARGS__)
+#define MAP(Type, ...) Type out; EACH(out.r[i] = __VA_ARGS__) return out;
+static_assert(REGISTERS <= 4);
+
+struct real {
+    machine::Doubles r[REGISTERS];
+    real() = default;
+    __attribute__((always_inline)) real(double x) { EACH(r[i] = x) }
+};
+
+struct mask {
+    machine::Flags r[REGISTERS];
+    mask() = default;
+    __attribute__((always_inline)) mask(bool m) { EACH(r[i] = machine::Flags(m)) }
+};
+
+#define BINARY(Result, Operand, op) \
+    LANEWISE Result operator op(const Operand& x, const Operand& y) { \
+        MAP(Result, x.r[i] op y.r[i]) \
+    }
+BINARY(real, real, +) BINARY(real, real, -) BINARY(real, real, *) BINARY(real, real, /)
+BINARY(mask, real, <) BINARY(mask, real, <=) BINARY(mask, real, ==)
+BINARY(mask, real, >) BINARY(mask, real, >=) BINARY(mask, real, !=)
+BINARY(mask, mask, &) BINARY(mask, mask, |) BINARY(mask, mask, ^)
+LANEWISE real operator-(const real& x) { MAP(real, -x.r[i]) }
+LANEWISE mask operator~(const mask& m) { MAP(mask, machine::negate(m.r[i])) }
+
+namespace lanes {
+using In = const real&;
+using machine::doubles, machine::words;
+
+LANEWISE real fma(In x, In y, In z) { MAP(real, machine::fma(x.r[i], y.r[i], z.r[i])) }
+LANEWISE real sqrt(In x) { MAP(real, machine::sqrt(x.r[i])) }
+LANEWISE real abs(In x) { MAP(real, machine::abs(x.r[i])) }
+LANEWISE real min(In x, In y) { MAP(real, machine::min(x.r[i], y.r[i])) }
+LANEWISE real max(In x, In y) { MAP(real, machine::max(x.r[i], y.r[i])) }
+LANEWISE real select(const mask& m, In x, In y) {
+    MAP(real, machine::select(m.r[i], x.r[i], y.r[i]))
+}
+
+LANEWISE bool any(const mask& m) {
+    machine::Flags either = m.r[0];
+    EACH(if (i) either = either | m.r[i])
+    return machine::any(either);
+}
+LANEWISE bool all(const mask& m) {
+    machine::Flags both = m.r[0];
+    EACH(if (i) both = both & m.r[i])
+    return machine::all(both);
+}
+LANEWISE double highest(In x) {
+    machine::Doubles top = x.r[0];
+    EACH(if (i) top = machine::max(top, x.r[i]))
+    return machine::reduce_max(top);
+}
+
+LANEWISE real from_bits(uint64_t bits) { MAP(real, doubles(machine::Words(bits))) }
+LANEWISE real and_bits(In x, In y) { MAP(real, doubles(words(x.r[i]) & words(y.r[i]))) }
+LANEWISE real or_bits(In x, In y) { MAP(real, doubles(words(x.r[i]) | words(y.r[i]))) }
+LANEWISE real add_bits(In x, In y) { MAP(real, doubles(words(x.r[i]) + words(y.r[i]))) }
+LANEWISE real subtract_bits(In x, In y) {
+    MAP(real, doubles(words(x.r[i]) - words(y.r[i])))
+}
+LANEWISE real shift_up(In x, int n) { MAP(real, doubles(words(x.r[i]) << n)) }
+LANEWISE real shift_down(In x, int n) { MAP(real, doubles(words(x.r[i]) >> n)) }
+
+LANEWISE real load(const double* from) {
+    MAP(real, machine::load(from + i * machine::LANES))
+}
+LANEWISE void store(double* to, In x) {
+    EACH(machine::store(to + i * machine::LANES, x.r[i]))
+}
+
+// The kernels need round-to-nearest and subnormals, and their idle lanes raise flags.
+#if defined(__x86_64__)
+using Environment = unsigned;  // MXCSR alone: the x87 half of fenv_t is slow to load
+constexpr unsigned DEFAULT_MODES = 0x1f80, STICKY_FLAGS = 0x3f;
+LANEWISE void enter_environment(Environment* saved) {
+    *saved = _mm_getcsr();
+    if ((*saved & ~STICKY_FLAGS) != DEFAULT_MODES) _mm_setcsr(DEFAULT_MODES);
+}
+LANEWISE void leave_environment(const Environment* saved) { _mm_setcsr(*saved); }
+#else
+using Environment = std::fenv_t;
+LANEWISE void enter_environment(Environment* saved) {
+    std::fegetenv(saved);
+    std::fesetenv(FE_DFL_ENV);
+}
+LANEWISE void leave_environment(const Environment* saved) { std::fesetenv(saved); }
+#endif
+}  // namespace lanes

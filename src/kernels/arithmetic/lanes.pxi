@@ -1,0 +1,47 @@
+# Cython takes `real` for a double and `mask` for a truth value; lanes.hpp gives them
+# WIDTH lanes. So combine masks with & | ^ ~, and branch only on any_lane or all_lanes.
+
+from libc.stdint cimport uint64_t
+
+
+cdef extern from "arithmetic/lanes.hpp" nogil:
+    ctypedef double real
+    ctypedef bint mask
+
+    enum: WIDTH
+    const bint SINGLE  # results are rounded to float32, so about 30 bits will do
+    const bint HAS_FMA
+
+    real fma "lanes::fma"(real x, real y, real z)  # fused only if HAS_FMA
+    real sqrt "lanes::sqrt"(real x)
+    real absolute "lanes::abs"(real x)
+    real minimum "lanes::min"(real x, real y)  # unspecified for NaN, like maximum
+    real maximum "lanes::max"(real x, real y)
+    real select "lanes::select"(mask condition, real if_true, real if_false)
+
+    bint any_lane "lanes::any"(mask condition)
+    bint all_lanes "lanes::all"(mask condition)
+    double highest "lanes::highest"(real x)
+
+    # Integer operations on the bit patterns.
+    real from_bits "lanes::from_bits"(uint64_t bits)
+    real and_bits "lanes::and_bits"(real x, real y)
+    real or_bits "lanes::or_bits"(real x, real y)
+    real add_bits "lanes::add_bits"(real x, real y)
+    real subtract_bits "lanes::subtract_bits"(real x, real y)
+    real shift_up "lanes::shift_up"(real x, int places)
+    real shift_down "lanes::shift_down"(real x, int places)
+
+    real load "lanes::load"(const double* source)
+    void store "lanes::store"(double* target, real x)
+
+    ctypedef int Environment "lanes::Environment"
+    void enter_environment "lanes::enter_environment"(Environment* saved)
+    void leave_environment "lanes::leave_environment"(const Environment* saved)
+
+cdef extern from "<cfloat>" nogil:
+    const double INFINITY
+    const double NAN
+    const double DBL_MAX
+    const double DBL_MIN
+    const double DBL_TRUE_MIN

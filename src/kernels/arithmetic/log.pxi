@@ -1,0 +1,71 @@
+# Logarithms, as k ln 2 + 2 atanh(w/2) with w = d / (1 + d/2) and mantissa 1 + d.
+# A division costs less than a gather from a table, and is the same at every width.
+# The table of atanh sets the relative error:
+#   QUICK_ATANH_REST 2^-27, ATANH_REST 2^-58, PRECISE_ATANH_REST 2^-66, FULL_ 2^-104.
+
+cdef inline Split split_near_one(real x) noexcept nogil:
+    return split(x, 0.5 * ROOT_TWO)
+
+
+cdef inline Pair atanh_rest(Table table, Pair w) noexcept nogil:
+    """2 atanh(w/2) - w, for |w| <= 0.3432."""
+    cdef real square = w.hi * w.hi
+    if SINGLE:
+        return as_pair(square * w.hi * polynomial(table, square))
+    if table.pairs == 0:
+        return as_pair(square * fma(w.hi, polynomial(table, square), 0.25 * w.lo))
+    cdef Pair exact_square = multiply(w, w)
+    return multiply(multiply(exact_square, w), pair_polynomial(table, exact_square))
+
+
+cdef inline Pair log_near_one(Table table, Pair d) noexcept nogil:
+    """ln(1 + d), for 1 + d within a factor of sqrt(2) of 1."""
+    cdef Pair w = divide(d, add_ordered(as_pair(1.0), rescaled(d, 0.5)))
+    return add_ordered(w, atanh_rest(table, w))
+
+
+cdef inline Pair ln2_times(real k) noexcept nogil:
+    """k ln 2 for an integer k; lo is up to 2^-40 of hi."""
+    if SINGLE:
+        return as_pair(k * LN2)
+    return Pair(k * LN2_HEAD, k * LN2_REST)
+
+
+cdef inline Pair log_from_parts(Table table, real power, Pair d) noexcept nogil:
+    return normalised(add_ordered(ln2_times(power), log_near_one(table, d)))
+
+
+cdef Pair log(real x) noexcept nogil:
+    """ln x, for finite x > 0."""
+    cdef Split parts = split_near_one(x)
+    return log_from_parts(ATANH_REST, parts.power, as_pair(parts.mantissa - 1.0))
+
+
+cdef inline Pair log_of_three(Table table, Pair x, real third) noexcept nogil:
+    """ln(x.hi + x.lo + third), with relative accuracy however near 1 the sum is."""
+    cdef Split parts = split_near_one(x.hi)
+    cdef real scale = power_of_two(clamp(-parts.power, -1022.0, 1023.0))
+    cdef Pair d = ordered_sum_of(parts.mantissa - 1.0, x.lo * scale)
+    return log_from_parts(table, parts.power, with_correction(d, third * scale))
+
+
+cdef Pair log_pair(Pair x) noexcept nogil:
+    return log_of_three(ATANH_REST, x, 0.0)
+
+
+cdef Pair precise_log_of_sum(real head, Pair x) noexcept nogil:
+    """ln(head + x), where head is 0 or 1."""
+    return log_of_three(PRECISE_ATANH_REST, fast_two_sum(head, x.hi), x.lo)
+
+
+cdef inline real quick_log_of_sum(real head, real x) noexcept nogil:
+    """ln(head + x) to 1e-8, where head is 0 or 1."""
+    cdef Split parts = split_near_one(head + x)
+    cdef real d = select(parts.power == 0.0, x + (head - 1.0), parts.mantissa - 1.0)
+    cdef real w = d / fma(0.5, d, 1.0)
+    cdef real square = w * w
+    return fma(parts.power, LN2, fma(square * w, polynomial(QUICK_ATANH_REST, square), w))
+
+
+cdef real quick_log(real x) noexcept nogil:
+    return quick_log_of_sum(0.0, x)

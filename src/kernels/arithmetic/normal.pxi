@@ -1,0 +1,25 @@
+# The normal distribution's tail, scaled, and a first guess at its inverse.
+
+cdef inline Pair erfcx(Pair y) noexcept nogil:
+    """exp(y^2) erfc(y), for finite y >= 0.
+
+    It is c / (c + y - y r(y)) with c = 1/sqrt(pi). As y r(y) is under a fifth of
+    the denominator, the rounding errors of the rational r shrink by as much.
+    """
+    cdef real bounded = minimum(y.hi, two_to(40))
+    cdef real deficit = (
+        bounded
+        * polynomial(ERFCX_NUMERATOR, bounded)
+        / polynomial(ERFCX_DENOMINATOR, bounded)
+    )
+    cdef Pair c = Pair(INVERSE_ROOT_PI, INVERSE_ROOT_PI_REST)
+    return divide(c, add(c, add_ordered(y, as_pair(-deficit))))
+
+
+cdef inline real quick_normal_quantile(real depth) noexcept nogil:
+    """The z >= 0 whose upper tail is exp(-depth) <= 1/2, to within 6e-6 up to 50."""
+    cdef real t = ROOT_TWO * sqrt(depth)
+    cdef real s = minimum(t, two_to(40)) - 1.0
+    return t - (
+        polynomial(NORMAL_GAP_NUMERATOR, s) / polynomial(NORMAL_GAP_DENOMINATOR, s)
+    )

@@ -1,0 +1,60 @@
+# The a with P(a, x) = p, by Newton's method on the logarithm of the smaller tail,
+# which is concave in a. The arguments are (x, p, q).
+
+cdef inline Target shape_target(real* args) noexcept nogil:
+    return probability_target(1.0, args[1], args[2])
+
+
+cdef void shape_inverse_start(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef real x = args[0]
+    cdef Target target = shape_target(args)
+    cdef real root = sqrt(x)
+    cdef real z = quick_normal_quantile(-quick_target_log(&target, target.is_upper))
+    z = select(target.is_upper, -minimum(z, ROOT_TWO * root), z)
+    # Cornish and Fisher's expansion, as for a Poisson quantile.
+    cdef real a = maximum(x + fma(z, root, fma(z, z, 2.0) * (1.0 / 6.0)), 0.5)
+    # For a small x, -ln P is near a E1(x), and E1(x) near ln(1 + 1/(4x)).
+    cdef real linear = (
+        quick_target_log(&target, False) / (quick_log(x) - quick_log(x + 0.25))
+    )
+    a = select(x <= 1.0, minimum(a, maximum(linear, DBL_TRUE_MIN)), a)
+    results[0] = select(
+        is_positive_finite(x) & (args[1] > 0.0) & (args[2] > 0.0),
+        a,
+        root_at_edge(x, args[2] == 0.0, args[1] == 0.0),
+    )
+
+
+cdef real shape_inverse_key(real* args) noexcept nogil:
+    return region_key(args[START], args[0], is_positive_finite(args[START]))
+
+
+cdef void shape_inverse(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef real x = args[0]
+    cdef real a = args[START]
+    cdef Target target = shape_target(args)
+    cdef mask upper = target.is_upper
+    cdef Pair wanted = target_log(&target, upper)
+    cdef mask active = is_positive_finite(a) & ~is_start_exact(x, a)
+    cdef Tail tail
+    cdef Pair reached, direct
+    cdef real rise, slope, w, moved
+    cdef mask done
+    for _ in range(MOST_EVALUATIONS):
+        if not any_lane(active):
+            break
+        reached = log_ratio(&tail, shape, a, x, upper, active, True)
+        rise = rounded(add(wanted, negated(reached)))
+        direct = evaluate(tail.value)
+        slope = shape.a * tail_log_slope(&tail, shape, x, active) * select(
+            upper ^ tail.is_upper, -direct.hi / one_minus(direct).hi, 1.0
+        )
+        w = select(active, rise / slope, 0.0)
+        # Q is proportional to a small a, so a step down is taken in ln a.
+        moved = select(
+            upper & (w < -two_to(-10)), a * exp(minimum(w, 0.0)),
+            fma(a, maximum(w, -0.99), a),
+        )
+        done = absolute(w) * (absolute(w) + absolute(rise)) < two_to(-54)
+        active, a = active & ~done & is_still_moving(moved, a), select(active, moved, a)
+    results[0] = select(active, NAN, a)

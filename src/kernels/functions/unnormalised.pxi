@@ -1,0 +1,116 @@
+# gamma(a, x) and Gamma(a, x). The directly computed one is x^a e^-x over its tail's
+# elasticity, so Gamma(a) is formed only where the result is of that size.
+
+cdef Pair power_exponent(real a, real x) noexcept nogil:
+    """a ln x - x. Both terms can be 1e18 with the result in range, hence the care."""
+    cdef Split parts = split_near_one(x)
+    cdef real k = parts.power
+    cdef Pair rest = add_real(
+        log_near_one(FULL_ATANH_REST, as_pair(parts.mantissa - 1.0)), k * LN2_LAST
+    )
+    cdef Pair head = two_product(a, k * LN2_HEAD)
+    cdef Pair total = normalised(add_real(two_sum(-x, head.hi), head.lo))
+    total = normalised(add(total, multiply_real(rest, a)))
+    total = normalised(add(total, two_product(a, k * LN2_MIDDLE)))
+    cdef real product = a * fma(k, LN2, rest.hi)
+    return select_pair(
+        absolute(product) + x < two_to(1000), total, as_pair(product - x)
+    )
+
+
+cdef real incomplete_gamma(
+    Shape* shape, real a, real x, mask upper, mask wanted, real power
+) noexcept nogil:
+    """Gamma(a, x) or gamma(a, x), times 2^power, for finite a > 0 and x >= 0.
+
+    At x = 0 and at infinity it gives Gamma(a).
+    """
+    cdef mask active = wanted & is_positive_finite(x)
+    cdef Tail tail
+    direct_tail(&tail, shape, a, x, active, True)
+    cdef mask other = ~active | (upper ^ tail.is_upper)
+    cdef real factor = 1.0 / tail.elasticity
+    cdef real share
+    if any_lane(wanted & other):
+        share = select(active, one_minus(evaluate(tail.value)).hi, 1.0)
+        factor = select(other, share / (a * rounded(dominant_factor(shape, wanted))), factor)
+    cdef Pair exponent = select_pair(
+        other & (a <= 1.0), as_pair(0.0), power_exponent(a, select(other, a, x))
+    )
+    return exp_times(exponent, factor, power).hi
+
+
+cdef inline real upper_by_recurrence(
+    Shape* shape, real a, real x, mask active
+) noexcept nogil:
+    """U(a) = Gamma(a, x) x^-a e^x, for -20 <= a < 0 and x <= 1.
+
+    U(b-1) = (1 - x U(b)) / (1 - b) is stable downwards from the b nearest zero, where
+    the small series holds and has no pole.
+    """
+    cdef real steps = select(active, -nearest_integer(a), 0.0)
+    cdef real b = a + steps
+    cdef Tail tail
+    direct_tail(&tail, shape, off_zero(b), x, active, True)
+    cdef Pair lower = evaluate(tail.value)
+    cdef Pair upper = add_real(negated(lower), 1.0)
+    cdef real scaled = rounded(upper) / (lower.hi * tail.elasticity)
+    cdef int step
+    for step in range(<int>highest(steps)):
+        b = b - 1.0
+        scaled = select(steps > <double>step, fma(x, scaled, -1.0) / b, scaled)
+    return scaled
+
+
+cdef inline real upper_for_negative_a(
+    Shape* shape, real a, real x, mask active
+) noexcept nogil:
+    cdef mask near = active & (x <= 1.0) & (a >= -20.0)
+    cdef mask far = active & ~near
+    cdef real scaled = 0.0
+    cdef real rounds, fraction
+    if any_lane(far):
+        rounds = select(far, generous_fraction_rounds(a, x), 1.0)
+        # For a vast x the result is 0 whatever the fraction, which must stay finite.
+        fraction = rounded(
+            continued_fraction(a, select(x < two_to(960), x, 2.0), rounds, False).value
+        )
+        scaled = 1.0 / fraction
+    if any_lane(near):
+        scaled = select(near, upper_by_recurrence(shape, a, x, near), scaled)
+    return exp_times(power_exponent(a, x), scaled, 0.0).hi
+
+
+cdef void lower_gamma(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef real a = args[0]
+    cdef real x = args[1]
+    cdef mask active = is_positive_finite(a) & (x > 0.0)
+    cdef real lift = lift_power(a, True)  # gamma(a, x) is 1/a there
+    cdef real value = incomplete_gamma(
+        shape, a * power_of_two(lift), x, False, active, lift
+    )
+    cdef mask vanishes = (x == 0.0) | ((a == INFINITY) & (x <= 1.0))
+    cdef mask defined = (a >= 0.0) & (x >= 0.0) & ((a > 0.0) | (x > 0.0))
+    results[0] = select(
+        active, value, select(defined, select(vanishes, 0.0, INFINITY), NAN)
+    )
+
+
+cdef void upper_gamma(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef real x = args[1]
+    cdef real a = select(x > 0.0, off_zero(args[0]), args[0])
+    cdef mask positive = is_positive_finite(a) & (x >= 0.0) & (x < INFINITY)
+    cdef mask negative = is_ordinary(-a, x)
+    cdef mask vanishes = (x == INFINITY) | ((a == -INFINITY) & (x >= 1.0))
+    cdef mask defined = (x >= 0.0) & ((a < INFINITY) | ((a > 0.0) & (x < INFINITY)))
+    cdef real value = select(defined, select(vanishes, 0.0, INFINITY), NAN)
+    cdef real lift = lift_power(a, True)  # Gamma(a) is 1/a there
+    if any_lane(positive):
+        value = select(
+            positive,
+            incomplete_gamma(shape, a * power_of_two(lift), x, True, positive, lift),
+            value,
+        )
+    if any_lane(negative):
+        value = select(negative, upper_for_negative_a(shape, a, x, negative), value)
+    results[0] = value

@@ -1,0 +1,103 @@
+# cython: language_level=3, cdivision=True, auto_pickle=False
+"""The kernels for one instruction set and precision, as ufunc loops.
+
+Every part is included, in the order of its dependencies, into this one translation
+unit: `real` differs between builds, so nothing may be shared by linking.
+"""
+
+from libc.string cimport memcpy, memset
+
+include "arithmetic/lanes.pxi"
+include "arithmetic/coefficients.pxi"
+include "arithmetic/bits.pxi"
+include "arithmetic/pair.pxi"
+include "arithmetic/polynomial.pxi"
+include "arithmetic/exp.pxi"
+include "arithmetic/log.pxi"
+include "arithmetic/normal.pxi"
+
+include "methods/shape.pxi"
+include "methods/dominant.pxi"
+include "methods/tail.pxi"
+include "methods/small_series.pxi"
+include "methods/lower_series.pxi"
+include "methods/fraction.pxi"
+include "methods/uniform.pxi"
+include "methods/regions.pxi"
+
+include "inversion/target.pxi"
+include "inversion/starts.pxi"
+include "inversion/refine.pxi"
+
+include "kernel.pxi"
+include "functions/ratios.pxi"
+include "functions/log_ratios.pxi"
+include "functions/inverses.pxi"
+include "functions/shape_inverses.pxi"
+include "functions/inverfc.pxi"
+include "functions/scaled.pxi"
+include "functions/derivatives.pxi"
+include "functions/unnormalised.pxi"
+include "functions/interval.pxi"
+include "functions/distributions.pxi"
+
+include "columns.pxi"
+include "block_loop.pxi"
+
+FLOAT64_LOOP = <size_t>float64_loop
+FLOAT32_LOOP = <size_t>float32_loop
+# Shorter calls are faster one lane at a time.
+SHORT_LENGTH = 0 if WIDTH == 1 else 5
+# Name: inputs, outputs, and the address that the loops take as their data.
+KERNELS = {}
+
+cdef Kernel[40] rows
+
+
+cdef int row(
+    str name, int inputs, int outputs, Prepare prepare, Evaluate start, SortKey key,
+    Evaluate evaluate,
+) except -1:
+    cdef size_t index = len(KERNELS)
+    if index * sizeof(Kernel) == sizeof(rows):
+        raise ImportError("the table of kernels is full")
+    rows[index] = Kernel(inputs, outputs, prepare, start, key, evaluate)
+    KERNELS[name] = inputs, outputs, <size_t>&rows[index]
+    return 0
+
+
+row("P", 2, 1, NULL, NULL, P_key, P)
+row("Q", 2, 1, NULL, NULL, Q_key, Q)
+row("PQ", 2, 2, NULL, NULL, PQ_key, PQ)
+row("logP", 2, 1, NULL, NULL, logP_key, logP)
+row("logQ", 2, 1, NULL, NULL, logQ_key, logQ)
+row("Pinv", 2, 1, from_p, inverse_start, inverse_key, inverse)
+row("Qinv", 2, 1, from_q, inverse_start, inverse_key, inverse)
+row("PQinv", 3, 1, check_p_and_q, inverse_start, inverse_key, inverse)
+row("chdtr", 2, 1, from_chi_squared, NULL, P_key, P)
+row("chdtrc", 2, 1, from_chi_squared, NULL, Q_key, Q)
+row("chdtri", 2, 1, from_chi_squared_tail, inverse_start, inverse_key, doubled_inverse)
+row("pdtr", 2, 1, from_poisson, NULL, Q_key, Q)
+row("pdtrc", 2, 1, from_poisson, NULL, P_key, P)
+row("gdtr", 3, 1, from_rate, NULL, P_key, P)
+row("gdtrc", 3, 1, from_rate, NULL, Q_key, Q)
+row("gdtrix", 3, 1, from_rate_and_p, inverse_start, inverse_key, rate_inverse)
+
+# These lean on double-doubles even for float32 results, or gain little without them.
+if not SINGLE:
+    row("logPinv", 2, 1, from_log_p, log_inverse_start, inverse_key, log_inverse)
+    row("logQinv", 2, 1, from_log_q, log_inverse_start, inverse_key, log_inverse)
+    row("Pinv_a", 2, 1, from_p, shape_inverse_start, shape_inverse_key, shape_inverse)
+    row("Qinv_a", 2, 1, from_q, shape_inverse_start, shape_inverse_key, shape_inverse)
+    row("D", 2, 1, NULL, NULL, NULL, D)
+    row("Pscaled", 2, 1, NULL, NULL, tail_key, Pscaled)
+    row("Qscaled", 2, 1, NULL, NULL, tail_key, Qscaled)
+    row("gammastar", 1, 1, NULL, NULL, NULL, gammastar)
+    row("inverfc", 1, 1, NULL, NULL, NULL, inverfc)
+    row("dP_da", 2, 1, NULL, NULL, tail_key, dP_da)
+    row("dP_dx", 2, 1, NULL, NULL, NULL, dP_dx)
+    row("lower", 2, 1, NULL, NULL, tail_key, lower_gamma)
+    row("upper", 2, 1, NULL, NULL, tail_key, upper_gamma)
+    row("interval", 3, 1, NULL, NULL, tail_key, interval)
+    row("_method", 2, 1, NULL, NULL, NULL, method_number)
+    row("_inverse_trace", 3, 3, check_p_and_q, NULL, NULL, inverse_trace)

@@ -1,0 +1,64 @@
+# Each build and precision is its own extension module, so that no AVX code can leak
+# into another by linking.
+
+# Name: registers per `real` (0 for a plain double), and the compiler's flags.
+# Several registers keep independent chains in flight; the counts are measured.
+builds = {'scalar': [0, []]}
+if host_machine.cpu_family() == 'x86_64'
+  avx2 = ['-mavx2', '-mfma']
+  avx512 = avx2 + ['-mavx512f', '-mavx512cd', '-mavx512dq', '-mavx512bw', '-mavx512vl']
+  builds += {'fma': [0, avx2], 'avx2': [4, avx2], 'avx512': [4, avx512]}
+elif host_machine.cpu_family() == 'aarch64'
+  builds += {'neon': [4, []]}
+endif
+
+# xsimd ships in pythran's wheel. Importing pythran is slow and not needed to find it.
+xsimd_include = run_command(
+  py,
+  '-c',
+  'import importlib.util as u; print(u.find_spec("pythran").submodule_search_locations[0])',
+  check: true,
+).stdout().strip()
+
+kernel_args = [
+  '-isystem', xsimd_include,
+  '-ffp-contract=off', # only the fma calls in the source fuse, so all widths agree
+  '-fno-math-errno',
+  '-DCYTHON_INLINE=inline __attribute__((always_inline))',
+]
+kernel_args += meson.get_compiler('cpp').get_supported_arguments(
+  '-fno-trapping-math', # the loops restore the flags
+  '-fpeel-loops',
+  '-funswitch-loops',
+  '-ftree-vectorize',
+)
+
+cython = meson.get_compiler('cython').cmd_array()
+foreach build, settings : builds
+  if build not in get_option('builds')
+    continue
+  endif
+  foreach precision : ['double', 'single']
+    name = f'_loops_@build@_@precision@'
+    source = custom_target(
+      input: 'loops.pyx',
+      output: name + '.cpp',
+      depfile: name + '.cpp.dep',
+      command: [
+        cython, cython_args, '--cplus', '--depfile',
+        '--module-name', 'incgam_ufunc.' + name, '@INPUT@', '-o', '@OUTPUT@',
+      ],
+    )
+    py.extension_module(
+      name,
+      source,
+      cpp_args: kernel_args + settings[1] + [
+        '-DINCGAM_VECTOR=@0@'.format((settings[0] > 0).to_int()),
+        '-DINCGAM_REGISTERS=@0@'.format(settings[0] > 0 ? settings[0] : 1),
+        '-DINCGAM_SINGLE=@0@'.format((precision == 'single').to_int()),
+      ],
+      install: true,
+      subdir: 'incgam_ufunc',
+    )
+  endforeach
+endforeach

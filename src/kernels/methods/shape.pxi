@@ -1,0 +1,92 @@
+# What depends on a alone. Each part is computed when first needed and kept while
+# the next vectors have the same a, so a broadcast a costs nothing and changes no bit.
+
+ctypedef struct Shape:
+    real a
+    bint has_small, has_root, has_stirling
+    Pair gamma_excess  # (1/Gamma(1+a) - 1) / a
+    Pair reciprocal_gamma  # 1/Gamma(1+a)
+    real inverse_root  # 1/sqrt(a)
+    Pair stirling  # 1 / (sqrt(2 pi a) Gamma*(a))
+
+
+cdef inline void reset_shape(Shape* shape, real a) noexcept nogil:
+    shape.a = a
+    shape.has_small = shape.has_root = shape.has_stirling = False
+
+
+cdef inline void set_shape(Shape* shape, real a) noexcept nogil:
+    if not all_lanes(shape.a == a):
+        reset_shape(shape, a)
+
+
+cdef void need_small_gamma(Shape* shape) noexcept nogil:
+    """Fill in gamma_excess and reciprocal_gamma, for -1/2 <= a <= 1.
+
+    1 + a is never formed, as that would discard a small a (the paper's g(a)).
+    """
+    if shape.has_small:
+        return
+    cdef real a = shape.a
+    shape.gamma_excess = multiply(
+        pair_polynomial(RECIPROCAL_GAMMA, as_pair(a)), ordered_sum_of(1.0, -a)
+    )
+    shape.reciprocal_gamma = add_small_product(
+        as_pair(1.0), shape.gamma_excess, as_pair(a)
+    )
+    shape.has_small = True
+
+
+cdef inline void need_inverse_root(Shape* shape) noexcept nogil:
+    if not shape.has_root:
+        shape.inverse_root = 1.0 / sqrt(shape.a)
+        shape.has_root = True
+
+
+cdef void need_stirling(Shape* shape) noexcept nogil:
+    """Fill in stirling, for a >= 1.
+
+    Gamma* is within 9% of 1 there, so one polynomial in 1/a replaces both Stirling's
+    series and the products that would shift a small a up to it.
+    """
+    if shape.has_stirling:
+        return
+    need_inverse_root(shape)
+    cdef real root = shape.inverse_root
+    cdef real inverse = root * root
+    cdef Pair exact_root = as_pair(root)
+    cdef Pair product
+    if not SINGLE:
+        product = two_product(shape.a, root)
+        exact_root.lo = (
+            0.5 * root * fma(-product.lo, root, residual(-product.hi, root, 1.0))
+        )
+    cdef Pair corrected = add_ordered(
+        Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST),
+        as_pair(inverse * polynomial(STIRLING, inverse - 0.5)),
+    )
+    shape.stirling = multiply(exact_root, corrected)
+    shape.has_stirling = True
+
+
+cdef inline real digamma_excess(real a) noexcept nogil:
+    """psi(1 + a) - ln(max(a, 1)), for a >= 0."""
+    cdef real inverse = 1.0 / maximum(a, 1.0)
+    return select(
+        a > 1.0,
+        inverse * polynomial(DIGAMMA_LARGE, inverse - 0.5),
+        polynomial(DIGAMMA_SMALL, minimum(a, 1.0) - 0.5),
+    )
+
+
+cdef inline real lift_power(real a, mask wanted) noexcept nogil:
+    """The power of two, 0 or 600, that keeps Q(a, x) clear of the subnormals.
+
+    Q is proportional to a below 2^-100, so scaling a tiny a scales Q alike.
+    """
+    return select(wanted & (a < two_to(-700)), 600.0, 0.0)
+
+
+cdef inline real off_zero(real a) noexcept nogil:
+    """An a that stands in for a tinier one, in a function that is smooth at a = 0."""
+    return select(absolute(a) < two_to(-100), two_to(-100), a)

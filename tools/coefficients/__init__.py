@@ -1,0 +1,1 @@
+"""Generator of every constant in the kernels: ``python -m tools.coefficients``."""
