@@ -1,7 +1,6 @@
 """Cut an array's shape into pieces of bounded size."""
 
 from collections.abc import Iterator
-from itertools import product
 from math import prod
 
 Chunk = tuple[slice, ...]
@@ -12,12 +11,10 @@ def chunks(shape: tuple[int, ...], size: int) -> Iterator[Chunk]:
 
     Each has a slice for every axis, so indexing keeps the number of dimensions.
     """
-    if 0 in shape:
-        return
-    extents = [
-        max(1, min(length, size // prod(shape[axis + 1 :])))
-        for axis, length in enumerate(shape)
-    ]
-    starts = [range(0, n, extent) for n, extent in zip(shape, extents, strict=True)]
-    for corner in product(*starts):
-        yield tuple(slice(i, i + n) for i, n in zip(corner, extents, strict=True))
+    if not shape:
+        yield ()
+    elif 0 not in shape:
+        step = max(1, size // prod(shape[1:]))
+        for start in range(0, shape[0], step):
+            for inner in chunks(shape[1:], size):
+                yield slice(start, start + step), *inner

@@ -22,19 +22,17 @@ _ADVICE = {
 }
 
 
-def all_float64(args: Sequence[Any]) -> bool:
-    """Whether the arguments can go to a ufunc as they are. Quick, not exhaustive."""
-    for arg in args:
-        kind = type(arg)
-        if not (kind is float or (kind is np.ndarray and arg.dtype is _FLOAT64)):
-            return False
-    return True
-
-
 def is_container(value: Any) -> bool:
-    """Whether NumPy would leave a ufunc call to the value's `__array_ufunc__`."""
-    default = np.ndarray.__array_ufunc__
-    return getattr(type(value), "__array_ufunc__", default) is not default
+    """Whether the value has its own `__array_ufunc__`, or is lazy without one."""
+    kind, default = type(value), np.ndarray.__array_ufunc__
+    overrides = getattr(kind, "__array_ufunc__", default) is not default
+    return overrides or is_dask_scalar(value)
+
+
+def is_dask_scalar(value: Any) -> bool:
+    """Whether it is the like of `column.max()`, which NumPy would compute at once."""
+    kind = type(value)
+    return kind.__name__ == "Scalar" and kind.__module__.startswith("dask.")
 
 
 def as_operand(value: Any, label: str) -> Any:

@@ -1,18 +1,18 @@
 """Turn a row of the function tables into a ufunc, or a function over one."""
 
 from collections.abc import Sequence
+from functools import cache
 from inspect import Parameter, Signature
 from typing import Any
 
 import numpy as np
 
-from incgam_ufunc._call import Call
 from incgam_ufunc._definition import Argument, Constraint, Definition, Description
 from incgam_ufunc._docstrings import FUNCTION_KEYWORDS, UFUNC_KEYWORDS, render
-from incgam_ufunc._dtypes import all_float64
 from incgam_ufunc._pickling import PUBLIC_MODULE, publish
 from incgam_ufunc._ufuncs import make_ufunc
 
+_FLOAT64 = np.dtype(np.float64)
 _SHARED_PARAMETERS = [
     Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None),
     Parameter("strict", Parameter.KEYWORD_ONLY, default=False),
@@ -49,6 +49,23 @@ def function(
     return public
 
 
+def _all_float64(args: Sequence[Any]) -> bool:
+    """Whether the arguments can go to a ufunc as they are. Quick, not exhaustive."""
+    for arg in args:
+        kind = type(arg)
+        if not (kind is float or (kind is np.ndarray and arg.dtype is _FLOAT64)):
+            return False
+    return True
+
+
+@cache
+def _call_type() -> Any:
+    """Load the rest of the Python layer when first needed, to keep the import quick."""
+    from incgam_ufunc._call import Call
+
+    return Call
+
+
 def _wrap(definition: Definition) -> Any:
     names = [argument.name for argument in definition.arguments]
     signature = Signature(
@@ -65,10 +82,12 @@ def _wrap(definition: Definition) -> Any:
                 raise TypeError(f"{definition.name}(): {error}") from None
             args = tuple(given.pop(name) for name in names)
             kwargs = given.pop("kwargs", {}) | given
-        if "strict" not in kwargs and "workers" not in kwargs and all_float64(args):
+        if kwargs and kwargs.get("out", ()) is None:
+            kwargs["out"] = (None,) * ufunc.nout
+        if "strict" not in kwargs and "workers" not in kwargs and _all_float64(args):
             return ufunc(*args, **kwargs)
         strict, workers = kwargs.pop("strict", False), kwargs.pop("workers", 1)
-        return Call.checked(public, strict, workers)(*args, **kwargs)
+        return _call_type().checked(public, strict, workers)(*args, **kwargs)
 
     public.__name__ = public.__qualname__ = definition.name
     public.__module__ = PUBLIC_MODULE

@@ -17,6 +17,9 @@ _CHUNKS_PER_THREAD = 8
 _SMALLEST_CHUNK = 1 << 14
 _LARGEST_CHUNK = 1 << 18
 
+# Enough to tell interleaved columns apart. NumPy's stubs list only -1 and 0.
+_OVERLAP_EFFORT: Any = 100
+
 _PLAIN = (np.ndarray, np.memmap, type(None))
 
 
@@ -37,7 +40,7 @@ def call_in_parallel(
     def view(operand: Any) -> NDArray[Any]:
         return _safe_from(outputs, np.asarray(operand)).transpose(axes)
 
-    inputs = [each if type(each) is float else view(each) for each in operands]
+    inputs: list[Any] = [x if type(x) is float else view(x) for x in operands]
     where = view(_as_mask(kwargs["where"])) if "where" in kwargs else None
     targets = [out.transpose(axes) for out in outputs]
 
@@ -86,11 +89,12 @@ def _allocate(ufunc: np.ufunc, operands: Sequence[Any], kwargs: dict[str, Any]) 
     trial_result = ufunc(*map(empty, operands), **(kwargs | trial))
     dtypes = [each.dtype for each in _as_tuple(trial_result)]
     inputs = [*operands, where]
+    read: Any = ["readonly"]
+    write: Any = ["writeonly", "allocate", "no_subtype", "no_broadcast"]
     iterator = np.nditer(
         [*inputs, *given],
         flags=["refs_ok"],
-        op_flags=[["readonly"]] * len(inputs)
-        + [["writeonly", "allocate", "no_subtype", "no_broadcast"]] * ufunc.nout,
+        op_flags=[read] * len(inputs) + [write] * ufunc.nout,
         op_dtypes=[None] * len(inputs) + dtypes,
         order=kwargs.get("order", "K"),
     )
@@ -108,7 +112,7 @@ def _safe_from(outputs: Sequence[NDArray[Any]], array: NDArray[Any]) -> NDArray[
 
 def _overlap(view: NDArray[Any], out: NDArray[Any]) -> bool:
     """Whether the arrays may share memory, other than element for element."""
-    if not np.may_share_memory(view, out, max_work=100):
+    if not np.may_share_memory(view, out, max_work=_OVERLAP_EFFORT):
         return False
     return _layout(view) != _layout(out)
 

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from incgam_ufunc._call import Call
-from incgam_ufunc._containers._protocol import fill_in, offer, refuse_keywords
+from incgam_ufunc._containers._protocol import align, fill_in, offer, refuse_keywords
+from incgam_ufunc._dtypes import is_dask_scalar
 from incgam_ufunc._strict import DomainError, own_index
 
 
@@ -19,6 +20,7 @@ def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
         return tuple(apply(each, operands, kwargs) for each in call.each_output())
     if any(map(_is_frame, operands)):
         return _on_frames(call, operands, kwargs)
+    operands = [_as_array(x) if is_dask_scalar(x) else x for x in operands]
     if not call.strict:
         return offer(call, operands, kwargs)
     refuse_keywords(call, kwargs, "Dask arrays under strict=True", allowed=["dtype"])
@@ -32,18 +34,46 @@ def _is_frame(operand: Any) -> bool:
     )
 
 
+def _as_array(scalar: Any) -> Any:
+    import dask.array as da
+    from dask import delayed
+
+    value = delayed(np.asarray)(scalar)
+    return da.from_delayed(value, (), meta=np.asarray(scalar._meta))
+
+
 def _on_frames(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
     import dask.dataframe as dd
+    import pandas as pd
 
     refuse_keywords(call, kwargs, "Dask dataframes", allowed=["dtype"])
+    # Handed whole to each partition, a pandas object would add its rows to them all.
+    operands = [
+        dd.from_pandas(x, 1) if isinstance(x, (pd.Series, pd.DataFrame)) else x
+        for x in operands
+    ]
+    _refuse_unlabelled_rows(call, operands)
     # Empty frames give the result's dtypes, and any TypeError, without any values.
     empty = [getattr(operand, "_meta", operand) for operand in operands]
     meta = call.lenient()(*empty, **kwargs)
+    # map_partitions pairs partitions by number, whatever rows they hold.
+    operands = align(operands, lambda x: _is_frame(x) and not isinstance(x, dd.Index))
     # A partial, because map_partitions wants a frame first.
     lazy = [k for k, operand in enumerate(operands) if hasattr(operand, "_meta")]
     fixed = [None if k in lazy else each for k, each in enumerate(operands)]
     function = partial(_on_partitions, call, fixed, kwargs)
     return dd.map_partitions(function, *(operands[k] for k in lazy), meta=meta)
+
+
+def _refuse_unlabelled_rows(call: Call, operands: Sequence[Any]) -> None:
+    ndim = max(operand.ndim for operand in filter(_is_frame, operands))
+    for operand, label in zip(operands, call.labels(), strict=True):
+        shape: Any = () if _is_frame(operand) else getattr(operand, "shape", ())
+        if len(shape) >= ndim and shape[0] != 1:
+            raise TypeError(
+                f"{label} is an array, whose rows cannot be matched to the partitions "
+                "of a Dask dataframe; make it a Series with the same index"
+            )
 
 
 def _on_partitions(

@@ -1,4 +1,4 @@
-"""pandas: its own dispatch, plus missing values under `strict=` and in frames."""
+"""pandas: its own dispatch, except where it would mishandle missing values."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,7 +8,7 @@ import pandas as pd
 from pandas.api.extensions import ExtensionArray, ExtensionDtype
 
 from incgam_ufunc._call import Call
-from incgam_ufunc._containers._protocol import offer
+from incgam_ufunc._containers._protocol import align, offer
 from incgam_ufunc._dtypes import as_operand, refusal
 from incgam_ufunc._strict import DomainError, Violation
 
@@ -17,9 +17,12 @@ def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
     for operand, label in zip(operands, call.labels(), strict=True):
         _require_numbers(operand, label)
     if _goes_by_column(call, operands, kwargs):
-        return _by_column(call, _align(operands), kwargs)
+        aligned = align(operands, lambda each: isinstance(each, pd.DataFrame))
+        return _by_column(call, aligned, kwargs)
     if any(isinstance(each, (pd.Series, pd.DataFrame)) for each in operands):
         return _labelled(call, operands, kwargs)
+    if any(map(_is_nullable, operands)) and "out" not in kwargs:
+        return _on_nullable(call, operands, kwargs)
     if call.strict and any(isinstance(each, ExtensionArray) for each in operands):
         # pandas would show the call whatever happens to lie under a missing value.
         _check(call, operands, kwargs.get("where", True))
@@ -59,6 +62,31 @@ def _missing_as_nan(operand: Any, label: str) -> Any:
     return operand
 
 
+def _is_nullable(operand: Any) -> bool:
+    return isinstance(operand, ExtensionArray) and operand.dtype.na_value is pd.NA
+
+
+def _on_nullable(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
+    """Unwrap and wrap them here, because pandas' Arrow arrays garble two outputs."""
+    columns = list(filter(_is_nullable, operands))
+    is_arrow = any(isinstance(column.dtype, pd.ArrowDtype) for column in columns)
+
+    def as_column(values: Any) -> Any:
+        if values.ndim != 1:
+            raise ValueError(
+                f"{call.__name__}: a nullable column cannot hold a result of shape "
+                f"{values.shape}; convert it with .to_numpy(float, na_value=np.nan)"
+            )
+        name = values.dtype.name
+        result = pd.array(values, f"{name}[pyarrow]" if is_arrow else name.title())
+        for column in columns:
+            result[np.broadcast_to(column.isna(), values.shape)] = pd.NA
+        return result
+
+    result = call(*map(_missing_as_nan, operands, call.labels()), **kwargs)
+    return tuple(map(as_column, result)) if call.nout > 1 else as_column(result)
+
+
 def _labelled(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
     try:
         return offer(call, operands, kwargs)
@@ -81,7 +109,7 @@ def _add_labels(violation: Violation, result: Any) -> None:
 def _goes_by_column(
     call: Call, operands: Sequence[Any], kwargs: dict[str, Any]
 ) -> bool:
-    """Whether pandas would lose nullable dtypes, or transpose what `strict` sees."""
+    """Whether pandas would lose a dtype, or transpose what `strict` sees."""
     frames = [each for each in operands if isinstance(each, pd.DataFrame)]
     if not frames or "out" in kwargs or "where" in kwargs:
         return False
@@ -90,16 +118,9 @@ def _goes_by_column(
     dtypes = [dtype for frame in frames for dtype in _dtypes(frame)]
     if call.strict and call.nin == 1:
         return bool(dtypes)
+    if np.float32 in dtypes and any(type(each) is float for each in operands):
+        return True  # pandas would make the Python number a float64 array.
     return any(isinstance(dtype, ExtensionDtype) for dtype in dtypes)
-
-
-def _align(operands: Sequence[Any]) -> list[Any]:
-    """Return the operands with every frame on the union of their labels."""
-    aligned = list(operands)
-    first, *others = [k for k, x in enumerate(operands) if isinstance(x, pd.DataFrame)]
-    for k in others * 2:  # The second round brings the union to the earlier frames.
-        aligned[first], aligned[k] = aligned[first].align(aligned[k], join="outer")
-    return aligned
 
 
 def _by_column(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:

@@ -9,6 +9,7 @@ from functools import partial, reduce
 from operator import or_
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from incgam_ufunc._call import Call
@@ -60,6 +61,7 @@ def _to_numpy(operand: Any, label: str) -> Any:
 def _on_expressions(
     call: Call, operands: Sequence[Any], kwargs: dict[str, Any]
 ) -> pl.Expr:
+    operands = [pl.lit(pl.Series(x)) if _is_column(x) else x for x in operands]
     fixed = [None if isinstance(each, pl.Expr) else each for each in operands]
     expressions = [each for each in operands if isinstance(each, pl.Expr)]
     if call.strict:
@@ -72,6 +74,10 @@ def _on_expressions(
         )
     function = partial(_on_batches, call.lenient(), fixed, kwargs)
     return pl.map_batches(expressions, function, is_elementwise=True)
+
+
+def _is_column(operand: Any) -> bool:
+    return isinstance(operand, (pl.Series, np.ndarray)) and len(operand.shape) == 1
 
 
 def _on_batches(

@@ -1,6 +1,6 @@
 """NumPy's `__array_ufunc__` protocol, with a `Call` in the ufunc's place."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from incgam_ufunc._call import Call
@@ -9,9 +9,9 @@ from incgam_ufunc._dtypes import is_container
 
 def offer(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
     """Return the result from the first container that accepts the call."""
-    involved = (*operands, *kwargs.get("out", ()), kwargs.get("where"))
+    involved: Sequence[Any] = (*operands, *kwargs.get("out", ()), kwargs.get("where"))
     for container in filter(is_container, involved):
-        if container.__array_ufunc__ is None:
+        if getattr(container, "__array_ufunc__", None) is None:
             break
         result = container.__array_ufunc__(call, "__call__", *operands, **kwargs)
         if result is not NotImplemented:
@@ -36,6 +36,17 @@ def refuse_keywords(
     for keyword in kwargs:
         if keyword not in allowed:
             raise TypeError(f"{call.__name__}: {container} do not support {keyword}=")
+
+
+def align(operands: Sequence[Any], has_labels: Callable[[Any], bool]) -> list[Any]:
+    """Return the operands with all that have labels on the union of them."""
+    aligned = list(operands)
+    chosen = [k for k, each in enumerate(operands) if has_labels(each)]
+    # With three, a second pass brings the union to the middle one.
+    for k in chosen[1:] + chosen[1:-1]:
+        first = chosen[0]
+        aligned[first], aligned[k] = aligned[first].align(aligned[k], join="outer")
+    return aligned
 
 
 def fill_in(fixed: Sequence[Any], pieces: Sequence[Any]) -> list[Any]:
