@@ -1,0 +1,255 @@
+"""pandas, xarray, Polars, masked arrays and memory maps keep their kind and labels."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import polars.testing
+import pyarrow as pa
+import pytest
+import scipy.special
+import xarray as xr
+from public_api import assert_same
+
+import incgam
+from incgam_ufunc import _parallel
+
+OPTIONS = [{}, {"strict": True}, {"workers": 2}]
+with_options = pytest.mark.parametrize("options", OPTIONS, ids=str)
+LABELS = list("uvw")
+
+
+def series(dtype, values=(1, None, 3), index=LABELS):
+    return pd.Series(values, index, dtype, name="n")
+
+
+def grid(values=((1.0, 2, np.nan), (4, 5, 6))):
+    coords = {"site": ["s", "t"], "time": [10, 20, 30]}
+    return xr.DataArray(np.array(values), coords, name="n", attrs={"unit": "m"})
+
+
+def masked():
+    return np.ma.array([1.0, -2, 3], mask=[False, True, False])
+
+
+FRAME = pd.DataFrame({"b": [1.0, np.nan, 3], "c": [4, 5, 6]}, LABELS)
+CASES = {
+    "Series": (2.5, series("float64")),
+    "Series to align": (series("float64"), series(int, [4, 5, 6], list("zwu"))),
+    "Series and list": ([1, 2, 3], series("float64")),
+    "Index": (2.5, pd.Index([1, 2], name="n")),
+    "nullable": (series("Int64"), series("Float64", [1, 2, None])),
+    "nullable hiding a negative": (
+        2.5,
+        series("Int64", [1, -2, 3]).where(lambda s: s > 0),
+    ),
+    "Arrow": (2.5, series("float64[pyarrow]")),
+    "Arrow integers": (series("int32[pyarrow]"), series("float64")),
+    "sparse": (2.5, series("Sparse[float]")),
+    "DataFrame": (2.5, FRAME),
+    "DataFrames to align": (FRAME[["c"]], FRAME.iloc[::-1]),
+    "DataArray": (2.5, grid()),
+    "DataArrays to align": (grid().isel(site=0, time=[2, 0], drop=True), grid()),
+    "Dataset": (2.5, xr.Dataset({"b": grid(), "c": grid().time / 10})),
+    "Polars": (2.5, pl.Series("n", [1.0, None, np.nan])),
+    "two Polars": (pl.Series("m", [1, 2, None]), pl.Series("n", [None, 2.0, 3])),
+    "masked": (2.5, masked()),
+    "masked and broadcast": (masked()[:, None], masked()),
+}
+
+
+def assert_alike(result, expected):
+    assert type(result) is type(expected)
+    if isinstance(expected, pd.Series):
+        pd.testing.assert_series_equal(result, expected, rtol=1e-12)
+    elif isinstance(expected, pd.DataFrame):
+        pd.testing.assert_frame_equal(result, expected, rtol=1e-12)
+    elif isinstance(expected, pd.Index):
+        pd.testing.assert_index_equal(result, expected, check_exact=False)
+    elif isinstance(expected, pl.Series):
+        pl.testing.assert_series_equal(result, expected)
+    elif isinstance(expected, np.ma.MaskedArray):
+        assert_same(result.mask, expected.mask)
+        np.testing.assert_allclose(result.compressed(), expected.compressed())
+    else:
+        xr.testing.assert_allclose(result, expected, rtol=1e-12)
+        xr.testing.assert_identical(result.isnull(), expected.isnull())
+        assert result.attrs == expected.attrs
+
+
+@pytest.fixture(autouse=True)
+def threads_for_small_arrays(monkeypatch):
+    monkeypatch.setattr(_parallel, "ELEMENTS_PER_THREAD", 1)
+
+
+@pytest.mark.parametrize(("a", "x"), CASES.values(), ids=CASES)
+def test_as_with_scipy(a, x):
+    p, q = scipy.special.gammainc(a, x), scipy.special.gammaincc(a, x)
+    assert_alike(incgam.gammainc(a, x), p)
+    for options in OPTIONS:
+        assert_alike(incgam.P(a, x, **options), p)
+        pair = incgam.PQ(a, x, **options)
+        assert_alike(pair[0], p)
+        assert_alike(pair[1], q)
+        root = incgam.PQinv(2.5, *pair, **options)
+        assert_alike(root, scipy.special.gammaincinv(2.5, p))
+
+
+@with_options
+def test_float32_stays_float32(options):
+    expected = incgam.P(0.1, np.float32([1, 3]))
+    for x in [
+        series("float32"),
+        series("Float32"),
+        series("float32[pyarrow]"),
+        series("float32").to_frame(),
+        xr.DataArray(np.float32([1, np.nan, 3])),
+        pl.Series([1, None, 3], dtype=pl.Float32),
+    ]:
+        result = incgam.P(0.1, x, **options)
+        assert_same(np.asarray(result).ravel()[::2], expected)
+
+
+@with_options
+def test_object_and_decimal_columns(options):
+    expected = incgam.P(2, [0.5, np.nan, 3])
+    objects = [Fraction(1, 2), pd.NA, Decimal(3)]
+    decimals = [Decimal("0.5"), None, Decimal("3.0")]
+    assert_alike(
+        incgam.P(2, series(object, objects), **options), series(float, expected)
+    )
+    for x in [
+        series(object, objects).to_frame(),
+        series(pd.ArrowDtype(pa.decimal128(3, 1)), decimals),
+        xr.DataArray(np.array(objects)),
+        pl.Series(decimals),
+    ]:
+        assert_same(np.asarray(incgam.P(2, x, **options)).ravel(), expected)
+    hidden = np.ma.array([Fraction(1, 2), "n/a", 3], mask=[0, 1, 0], dtype=object)
+    assert incgam.P(2, hidden, **options).tolist() == [expected[0], None, expected[2]]
+
+
+@with_options
+def test_frame_keeps_each_columns_kind_of_missing_value(options):
+    frame = pd.DataFrame(
+        {"b": series("Int64"), "c": series("float64[pyarrow]"), "d": series(float)}
+    )
+    p, _ = incgam.PQ([1, 2, 3], frame, **options)
+    expected = {name: incgam.P(k + 1, frame[name]) for k, name in enumerate(frame)}
+    assert_alike(p, pd.DataFrame(expected))
+    aligned = incgam.P(frame.iloc[::-1, :2], frame, **options)
+    assert_alike(aligned["b"], incgam.P(frame["b"], frame["b"]))
+    assert aligned["d"].isna().all()
+
+
+@pytest.mark.parametrize(
+    ("x", "culprit"),
+    [
+        (series(float, [1, None, -3]), "x[2] = -3.0 (label 'w')"),
+        (series("Int64", [1, None, -3]), "x[2] = -3.0 (label 'w')"),
+        (series("float64[pyarrow]", [1, None, -3]), "x[2] = -3.0 (label 'w')"),
+        (series(object, [1, None, -3]), "x[2] = -3.0 (label 'w')"),
+        (4.5 - FRAME, "x[1, 1] = -0.5 (label 'v', column 'c')"),
+        (4.5 - FRAME.astype("Float64"), "x[1, 1] = -0.5 (label 'v', column 'c')"),
+        (4.5 - grid(), "x[1, 1] = -0.5 (site=t, time=20)"),
+        (pl.Series([1, None, -3]), "x[2] = -3.0"),
+        (2 - masked() ** 2, "x[2] = -7.0"),
+    ],
+)
+def test_strict_says_where(x, culprit):
+    with pytest.raises(ValueError) as caught:
+        incgam.P(2, x, strict=True)
+    assert f"P: {culprit} is outside" in str(caught.value)
+
+
+def test_strict_index_is_the_arguments_own():
+    with pytest.raises(ValueError, match=r"a\[2, 1\] = -1.0 \(label 'w', column 'c'\)"):
+        incgam.gammastar(5.0 - FRAME, strict=True)
+    with pytest.raises(ValueError, match=r"x\[2, 1\] = -1.0 \(site=t, time=30\)"):
+        incgam.P(grid(), 5 - grid().T, strict=True)
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        series("string", list("123")),
+        series(object, list("123")),
+        series("category"),
+        series("datetime64[s, UTC]"),
+        series(complex),
+        FRAME.assign(c="text"),
+        grid().astype(complex),
+        pl.Series(["1"]),
+        pl.Series([1]).cast(pl.Date),
+    ],
+)
+def test_columns_that_are_not_numbers(x):
+    with pytest.raises(TypeError, match="P: argument x has dtype"):
+        incgam.P(2, x)
+
+
+@with_options
+def test_polars_expressions(options):
+    frame = pl.DataFrame({"a": [1, 2, 3], "x": [0.5, None, 4.0]})
+    p, q = incgam.PQ(pl.col("a"), pl.col("x"), **options)
+    result = frame.lazy().select(
+        bare=incgam.gammainc(pl.col("a"), pl.col("x")),
+        p=p,
+        beside_list=incgam.P([1, 2, 3], pl.col("x"), **options),
+        q=q,
+        root=incgam.PQinv(pl.col("a"), p, q, **options),
+        log_root=incgam.logPinv(pl.col("a"), p.log(), **options),
+        narrow=incgam.P(2, pl.col("x").cast(pl.Float32), **options),
+    )
+    expected = frame.select(
+        bare=scipy.special.gammainc(frame["a"], frame["x"]),
+        p=scipy.special.gammainc(frame["a"], frame["x"]),
+        beside_list=scipy.special.gammainc(frame["a"], frame["x"]),
+        q=scipy.special.gammaincc(frame["a"], frame["x"]),
+        root="x",
+        log_root="x",
+        narrow=scipy.special.gammainc(2, frame["x"]).cast(pl.Float32),
+    )
+    assert result.collect_schema() == expected.schema
+    pl.testing.assert_frame_equal(result.collect(), expected)
+
+
+def test_polars_expression_raises_when_collected():
+    frame = pl.LazyFrame({"x": [1.0, None, -3.0]})
+    query = frame.select(incgam.P(2, pl.col("x"), strict=True))
+    with pytest.raises(ValueError, match=r"x\[2\] = -3.0"):
+        query.collect()
+
+
+def test_what_a_container_cannot_do_is_said():
+    with pytest.raises(TypeError, match="Polars columns do not support out="):
+        incgam.P(2, pl.Series([1.0]), out=np.empty(1))
+    with pytest.raises(ValueError, match="Polars Series cannot hold"):
+        incgam.P([[1], [2]], pl.Series([1.0, 2.0]))
+    with pytest.raises(ValueError, match="nullable column cannot hold"):
+        incgam.P([[1], [2]], series("Int64"))
+    with pytest.raises(NotImplementedError, match="mixed DataFrame and Series"):
+        incgam.P(FRAME["b"], FRAME)
+
+
+@with_options
+def test_memory_maps(options, tmp_path):
+    np.save(tmp_path / "x.npy", np.linspace(0, 9, 50))
+    x = np.load(tmp_path / "x.npy", mmap_mode="r")
+    out = np.lib.format.open_memmap(tmp_path / "p.npy", "w+", float, x.shape)
+    assert incgam.P(2.5, x, out=out, **options) is out
+    out.flush()
+    assert_same(np.load(tmp_path / "p.npy"), incgam.gammainc(2.5, x))
+    assert type(incgam.P(2.5, x, **options)) is type(scipy.special.gammainc(2.5, x))
+
+
+@with_options
+def test_containers_as_out(options):
+    out = np.ma.zeros(3)
+    incgam.P(2.5, masked(), out=out, **options)
+    assert_alike(out, incgam.gammainc(2.5, masked()))
+    column = series(float)
+    incgam.P(2.5, column, out=column, **options)
+    assert_alike(column, incgam.gammainc(2.5, series(float)))

@@ -1,0 +1,55 @@
+"""Pickles name public objects, so they load under any build."""
+
+import copy
+import pickle
+import pickletools
+
+import numpy as np
+import pytest
+import scipy.special
+from public_api import FUNCTIONS, UFUNCS, run_python
+
+import incgam
+from incgam_ufunc import _pickling
+from tools import builds
+
+EVERYTHING = [*UFUNCS.values(), *(getattr(incgam, name) for name in FUNCTIONS)]
+
+
+def names_in(data):
+    return {arg for _, arg, _ in pickletools.genops(data) if isinstance(arg, str)}
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_round_trip_gives_the_same_object(protocol):
+    for each in EVERYTHING:
+        assert pickle.loads(pickle.dumps(each, protocol)) is each
+        assert copy.deepcopy(each) is each
+
+
+def test_pickles_name_nothing_private():
+    names = names_in(pickle.dumps(EVERYTHING))
+    assert any("gammainc" in name for name in names)
+    assert not [name for name in names if "._" in name or name.startswith("_")]
+
+
+def test_pickles_load_under_another_build():
+    script = (
+        "import pickle, sys; loaded = pickle.loads(bytes.fromhex(input())); "
+        "print(*[each.__name__ for each in loaded])"
+    )
+    output = run_python(
+        "-c",
+        script,
+        input=pickle.dumps(EVERYTHING).hex(),
+        env=builds.environment(builds.runnable()[-1]),
+    )
+    assert output.split() == [each.__name__ for each in EVERYTHING]
+
+
+def test_the_reducer_for_old_numpy_leaves_other_ufuncs_alone(monkeypatch):
+    monkeypatch.setattr(_pickling, "_without_module", {incgam.D.ufunc})
+    load, arguments = _pickling._reduce(incgam.D.ufunc)
+    assert load(*arguments) is incgam.D.ufunc
+    assert _pickling._reduce(np.add) == "add"
+    assert _pickling._reduce(scipy.special.gammainc) == "gammainc"

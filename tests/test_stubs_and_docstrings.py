@@ -1,0 +1,40 @@
+"""What editors and `help` show agrees with the code."""
+
+import inspect
+
+import pytest
+from numpydoc.docscrape import NumpyDocString
+from public_api import FUNCTIONS, UFUNCS, run_python
+
+import incgam
+
+DOCUMENTED = UFUNCS | {name: getattr(incgam, name) for name in FUNCTIONS}
+
+
+@pytest.mark.parametrize("name", DOCUMENTED)
+def test_docstring_is_numpydoc_with_an_example_of_its_own(name):
+    documented = DOCUMENTED[name]
+    ufunc = getattr(documented, "ufunc", documented)
+    doc = NumpyDocString(documented.__doc__)
+    parameters = [parameter.name.lstrip("*") for parameter in doc["Parameters"]]
+    assert parameters[ufunc.nin] == "out"
+    if name in FUNCTIONS:
+        assert parameters == list(inspect.signature(documented).parameters)
+    assert len(doc["Returns"]) == ufunc.nout
+    related = [other for names, _ in doc["See Also"] for other, _ in names]
+    assert related and set(related) <= set(incgam.__all__)
+    assert f"incgam.{name}(" in "\n".join(doc["Examples"])
+
+
+def test_stubtest(tmp_path):
+    (tmp_path / "mypy.ini").write_text("[mypy]\nignore_missing_imports = true\n")
+    output = run_python(
+        "-m",
+        "mypy.stubtest",
+        "--mypy-config-file",
+        "mypy.ini",
+        "incgam",
+        "incgam_ufunc",
+        cwd=tmp_path,
+    )
+    assert "Success" in output

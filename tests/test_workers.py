@@ -1,0 +1,207 @@
+"""`workers=` changes which threads do the work, and nothing else."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from public_api import FUNCTIONS, assert_same, valid_inputs
+
+import incgam
+from incgam_ufunc import _parallel, _threads
+from incgam_ufunc._chunks import chunks
+
+SIZE = 3 * _parallel.ELEMENTS_PER_THREAD + 6
+
+
+def ramp(*shape, dtype=np.float64):
+    return np.linspace(0.1, 40, np.prod(shape)).astype(dtype).reshape(shape)
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """The threads that have been started."""
+    threads, start = [], threading.Thread.start
+    monkeypatch.setattr(
+        threading.Thread, "start", lambda self: (threads.append(self), start(self))
+    )
+    return threads
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_same_bits(name):
+    function = getattr(incgam, name)
+    inputs = valid_inputs(function.ufunc, SIZE)
+    assert_same(function(*inputs, workers=3), function(*inputs))
+
+
+CALLS = {
+    "scalar a": (2.5, ramp(SIZE), {}),
+    "outer": (ramp(400, 1), ramp(300), {}),
+    "short rows": (ramp(2), ramp(SIZE // 2, 2), {}),
+    "long rows": (ramp(2, 1, 1), ramp(1, SIZE), {}),
+    "Fortran order": (2.5, ramp(30, 40, 90).T, {}),
+    "order keyword": (2.5, ramp(300, 400), {"order": "F"}),
+    "reversed": (ramp(SIZE)[::-1], ramp(2 * SIZE)[::2], {}),
+    "integers": (ramp(SIZE, dtype=np.int16), 7, {}),
+    "float32": (0.1, ramp(SIZE, dtype=np.float32), {}),
+    "dtype keyword": (0.1, ramp(SIZE), {"dtype": np.float32}),
+    "signature keyword": (0.1, ramp(SIZE), {"signature": "ff->f"}),
+    "byte-swapped": (np.float64(3), ramp(SIZE, dtype=">f8"), {}),
+    "subclass": (2.5, ramp(SIZE).view(np.recarray), {}),
+    "no subclass": (2.5, ramp(SIZE).view(np.recarray), {"subok": False}),
+}
+
+
+@pytest.mark.parametrize(("a", "x", "keywords"), CALLS.values(), ids=CALLS)
+def test_result_is_the_serial_one_down_to_its_layout(a, x, keywords, started):
+    result, expected = incgam.Q(a, x, workers=2, **keywords), incgam.Q(a, x, **keywords)
+    assert len(started) == 1
+    assert_same(result, expected)
+    assert type(result) is type(expected)
+    assert result.flags.f_contiguous == expected.flags.f_contiguous
+
+
+@pytest.mark.parametrize("dtype", ["f8", "f4", ">f8"])
+@pytest.mark.parametrize("where", [True, ramp(SIZE) % 1 < 0.5, [[True], [False]]])
+def test_out_and_where(dtype, where):
+    def run(workers):
+        out = np.zeros((2, SIZE), dtype), np.zeros((SIZE, 2), dtype).T
+        result = incgam.PQ(2.5, ramp(SIZE), out=out, where=where, workers=workers)
+        assert result[0] is out[0] and result[1] is out[1]
+        return result
+
+    assert_same(run(2), run(1))
+
+
+@pytest.mark.parametrize(
+    "views",
+    [
+        lambda x: (x, x),
+        lambda x: (x[:-1], x[1:]),
+        lambda x: (x[1:], x[:-1]),
+        lambda x: (x[::-1], x),
+        lambda x: (x.T, x),
+        lambda x: (x[0], x),
+        lambda x: (x[0, 0, ...], x),
+        lambda x: (x[::2], x[1::2]),
+    ],
+)
+def test_output_may_overlap_the_input(views):
+    x, out = views(ramp(400, 400))
+    expected = incgam.P(2.5, x.copy(), out=np.empty_like(out))
+    assert_same(incgam.P(2.5, x, out=out, workers=2), expected)
+
+
+@pytest.mark.parametrize(
+    ("keywords", "error"),
+    [
+        ({"out": np.empty(SIZE, int)}, TypeError),
+        ({"out": np.empty(SIZE - 1)}, ValueError),
+        ({"out": np.empty(1)}, ValueError),
+        ({"out": np.broadcast_to(0.0, SIZE)}, ValueError),
+        ({"out": [0.0]}, TypeError),
+        ({"out": (None, None)}, ValueError),
+        ({"out": np.empty(SIZE), "where": np.ones(SIZE)}, TypeError),
+        ({"dtype": int}, TypeError),
+        ({"axis": 0}, TypeError),
+    ],
+)
+@pytest.mark.parametrize("workers", [1, 2])
+def test_bad_calls_fail_as_they_do_on_one_thread(keywords, error, workers):
+    with pytest.raises(error):
+        incgam.P(2.5, ramp(SIZE), workers=workers, **keywords)
+
+
+@pytest.mark.parametrize("workers", [0, -10_000, 1.5, "2"])
+def test_invalid_workers(workers):
+    with pytest.raises((ValueError, TypeError), match="workers must be"):
+        incgam.P(1, 2, workers=workers)
+
+
+def test_threads_are_started_only_for_enough_work(started):
+    incgam.P(2.5, ramp(10_000), workers=8)
+    assert not started
+    incgam.P(2.5, ramp(SIZE), workers=10**6)
+    assert len(started) == 2
+    assert not any(thread.is_alive() for thread in started)
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs affinity")
+def test_minus_one_means_the_cores_of_this_process(started):
+    cores = os.sched_getaffinity(0)
+    incgam.P(2.5, ramp(SIZE), workers=-1)
+    assert len(started) == min(len(cores), 3) - 1
+    started.clear()
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        incgam.P(2.5, ramp(SIZE), workers=-1)
+    finally:
+        os.sched_setaffinity(0, cores)
+    assert not started
+
+
+def test_work_is_finished_when_no_thread_can_start(monkeypatch):
+    def refuse(self):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert_same(incgam.P(2.5, ramp(SIZE), workers=2), incgam.P(2.5, ramp(SIZE)))
+
+
+def on_two_threads(a):
+    return incgam.P(a, ramp(SIZE), workers=2)
+
+
+def test_from_several_threads_at_once():
+    with ThreadPoolExecutor(4) as pool:
+        for a, result in enumerate(pool.map(on_two_threads, range(8))):
+            assert_same(result, incgam.P(a, ramp(SIZE)))
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_after_fork():
+    expected = on_two_threads(2.5)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert_same(pool.apply_async(on_two_threads, [2.5]).get(60), expected)
+
+
+def test_ctrl_c_stops_every_thread(started):
+    # Hours of work, in no memory.
+    x = np.broadcast_to(ramp(1000), (10**9, 1000))
+    out = np.lib.stride_tricks.as_strided(np.empty(1000), x.shape, x.strides)
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT])
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            incgam.P(2.5, x, out=out, workers=2)
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, handler)
+    assert len(started) == 2
+    assert not any(thread.is_alive() for thread in started)
+
+
+def test_helper_sees_errstate_and_its_error_reaches_the_caller():
+    both_busy = threading.Barrier(2, timeout=60)
+
+    def run(task):
+        both_busy.wait()
+        if threading.current_thread() is not threading.main_thread():
+            np.divide(1, 0)
+
+    with np.errstate(divide="raise"), pytest.raises(FloatingPointError):
+        _threads.run_all(run, iter([1, 2]), threads=2)
+
+
+@pytest.mark.parametrize("shape", [(), (0, 3), (25,), (3, 4, 5), (2, 30), (30, 1, 2)])
+@pytest.mark.parametrize("size", [1, 7, 1000])
+def test_chunks_cover_an_array_once_and_in_order(shape, size):
+    array = np.arange(np.prod(shape, dtype=int)).reshape(shape)
+    pieces = [array[chunk].ravel().tolist() for chunk in chunks(shape, size)]
+    assert all(0 < len(piece) <= size for piece in pieces)
+    assert [i for piece in pieces for i in piece] == list(range(array.size))
