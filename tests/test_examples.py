@@ -3,15 +3,17 @@
 import re
 import subprocess
 import sys
+import tracemalloc
 from pathlib import Path
 
+import dask
 import mpmath
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
-from examples import censored_gamma_fit, mimo_outage, tiny_p_values
+from examples import billion_with_dask, censored_gamma_fit, mimo_outage, tiny_p_values
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
@@ -63,3 +65,18 @@ def test_censored_fit_has_the_right_gradient_and_optimum():
         stats.CensoredData(failed, right=survived), floc=0
     )
     assert_allclose(censored_gamma_fit.fit(failed, survived), [shape, 1 / scale], 1e-3)
+
+
+def test_dask_example_counts_right_in_bounded_memory():
+    size, block = 8_000_000, 100_000
+    billion_with_dask.count_significant(block, block)  # Lets Dask finish its imports.
+    tracemalloc.start()
+    try:
+        with dask.config.set(num_workers=2):
+            counts = billion_with_dask.count_significant(size, block)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    expected = size * np.array(billion_with_dask.LEVELS)
+    assert np.all(abs(counts - expected) < 5 * np.sqrt(expected))
+    assert peak < 8 * size / 3
