@@ -1,7 +1,16 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, Protocol, TypeAlias, TypedDict, Unpack
+from typing import (
+    Any,
+    Literal,
+    ParamSpec,
+    Protocol,
+    TypeAlias,
+    TypedDict,
+    TypeVar,
+    Unpack,
+)
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -53,7 +62,7 @@ class _Container(Protocol):
     def __array_ufunc__(self, *args: Any, **kwargs: Any) -> Any: ...
 
 _Number: TypeAlias = float | Decimal | Fraction | None
-_Numbers: TypeAlias = ArrayLike | _Number | Sequence[_Number] | _Container
+_Real: TypeAlias = ArrayLike | _Number | Sequence[_Number] | _Container
 
 class _Keywords(TypedDict, total=False):
     strict: bool
@@ -65,104 +74,76 @@ class _Keywords(TypedDict, total=False):
     subok: bool
     signature: str | tuple[DTypeLike | None, ...]
 
-# Results are Any, as a ufunc's are: a scalar, an array, or the caller's container.
-class _Function(Protocol):
+_P = ParamSpec("_P")
+_R_co = TypeVar("_R_co", covariant=True)
+
+class _Function(Protocol[_P, _R_co]):
     __name__: str
     @property
     def ufunc(self) -> np.ufunc: ...
+    def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> _R_co: ...
 
-class _OfAX(_Function, Protocol):
-    def __call__(
-        self, a: _Numbers, x: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
+def _with_ufunc(function: Callable[_P, _R_co]) -> _Function[_P, _R_co]: ...
 
-class _OfAP(_Function, Protocol):
-    def __call__(
-        self, a: _Numbers, p: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfAQ(_Function, Protocol):
-    def __call__(
-        self, a: _Numbers, q: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfAPQ(_Function, Protocol):
-    def __call__(
-        self,
-        a: _Numbers,
-        p: _Numbers,
-        q: _Numbers,
-        out: Any = None,
-        **kwargs: Unpack[_Keywords],
-    ) -> Any: ...
-
-class _OfA(_Function, Protocol):
-    def __call__(
-        self, a: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfY(_Function, Protocol):
-    def __call__(
-        self, y: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfALogP(_Function, Protocol):
-    def __call__(
-        self, a: _Numbers, logp: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfALogQ(_Function, Protocol):
-    def __call__(
-        self, a: _Numbers, logq: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfXP(_Function, Protocol):
-    def __call__(
-        self, x: _Numbers, p: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfXQ(_Function, Protocol):
-    def __call__(
-        self, x: _Numbers, q: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> Any: ...
-
-class _OfAX0X1(_Function, Protocol):
-    def __call__(
-        self,
-        a: _Numbers,
-        x0: _Numbers,
-        x1: _Numbers,
-        out: Any = None,
-        **kwargs: Unpack[_Keywords],
-    ) -> Any: ...
-
-class _PairOfAX(_Function, Protocol):
-    def __call__(
-        self, a: _Numbers, x: _Numbers, out: Any = None, **kwargs: Unpack[_Keywords]
-    ) -> tuple[Any, Any]: ...
-
-P: _OfAX
-Q: _OfAX
-D: _OfAX
-Pscaled: _OfAX
-Qscaled: _OfAX
-logP: _OfAX
-logQ: _OfAX
-dP_da: _OfAX
-dP_dx: _OfAX
-lower: _OfAX
-upper: _OfAX
-Pinv: _OfAP
-Qinv: _OfAQ
-PQinv: _OfAPQ
-gammastar: _OfA
-inverfc: _OfY
-logPinv: _OfALogP
-logQinv: _OfALogQ
-Pinv_a: _OfXP
-Qinv_a: _OfXQ
-interval: _OfAX0X1
-PQ: _PairOfAX
+# Results are Any, as a ufunc's are: a scalar, an array, or the caller's container.
+@_with_ufunc
+def P(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def Q(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def PQ(
+    a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> tuple[Any, Any]: ...
+@_with_ufunc
+def Pinv(a: _Real, p: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def Qinv(a: _Real, q: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def PQinv(
+    a: _Real, p: _Real, q: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def D(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def Pscaled(
+    a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def Qscaled(
+    a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def gammastar(a: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def inverfc(y: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def logP(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def logQ(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def logPinv(
+    a: _Real, logp: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def logQinv(
+    a: _Real, logq: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def Pinv_a(x: _Real, p: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def Qinv_a(x: _Real, q: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def dP_da(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def dP_dx(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def lower(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def upper(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def interval(
+    a: _Real, x0: _Real, x1: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
 
 gammainc: np.ufunc
 gammaincc: np.ufunc

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from importlib import import_module
 from inspect import Parameter, Signature
 from typing import Any
 
@@ -13,6 +14,10 @@ from incgam_ufunc._pickling import PUBLIC_MODULE, publish
 from incgam_ufunc._ufuncs import make_ufunc
 
 _FLOAT64 = np.dtype(np.float64)
+
+# The rest of the Python layer loads when first needed, to keep the import quick.
+_call_type = cache(lambda: import_module("incgam_ufunc._call").Call)
+
 _SHARED_PARAMETERS = [
     Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None),
     Parameter("strict", Parameter.KEYWORD_ONLY, default=False),
@@ -56,14 +61,6 @@ def _all_float64(args: Sequence[Any]) -> bool:
         if not (kind is float or (kind is np.ndarray and arg.dtype is _FLOAT64)):
             return False
     return True
-
-
-@cache
-def _call_type() -> Any:
-    """Load the rest of the Python layer when first needed, to keep the import quick."""
-    from incgam_ufunc._call import Call
-
-    return Call
 
 
 def _wrap(definition: Definition) -> Any:

@@ -56,15 +56,13 @@ def _real_type(code: str) -> Any:
     return types.float32 if code == "f" else types.float64
 
 
-@cache
-def _broadcasting(kernel: str, code: str) -> Callable[..., Any]:
+def _make_broadcasting(kernel: str, code: str) -> Callable[..., Any]:
     real, scalar = _real_type(code), _scalar(kernel, code)
     vectorize = numba.vectorize([real(real, real)])
     return vectorize(lambda first, second: scalar(first, second))
 
 
-@cache
-def _scalar(kernel: str, code: str) -> Callable[..., Any]:
+def _make_scalar(kernel: str, code: str) -> Callable[..., Any]:
     """Return an intrinsic that runs the kernel's ufunc loop on one element."""
     real = _real_type(code)
 
@@ -93,3 +91,7 @@ def _scalar(kernel: str, code: str) -> Callable[..., Any]:
         return real(real, real), generate
 
     return scalar
+
+
+# Not as decorators, whose result stubtest takes for a wrong signature.
+_broadcasting, _scalar = cache(_make_broadcasting), cache(_make_scalar)

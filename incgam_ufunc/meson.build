@@ -25,6 +25,7 @@ py.install_sources(
   '_threads.py',
   '_ufuncs.pyi',
   'cython_special.pxd',
+  'cython_special.pyi',
   'py.typed',
   subdir: 'incgam_ufunc',
   preserve_path: true,

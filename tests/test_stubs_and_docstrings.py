@@ -1,6 +1,7 @@
 """What editors and `help` show agrees with the code."""
 
 import inspect
+from pathlib import Path
 
 import pytest
 from numpydoc.docscrape import NumpyDocString
@@ -27,12 +28,12 @@ def test_docstring_is_numpydoc_with_an_example_of_its_own(name):
 
 
 def test_stubtest(tmp_path):
-    (tmp_path / "mypy.ini").write_text("[mypy]\nignore_missing_imports = true\n")
+    settings = Path(__file__).parents[1] / "pyproject.toml"
     output = run_python(
         "-m",
         "mypy.stubtest",
         "--mypy-config-file",
-        "mypy.ini",
+        settings,
         "incgam",
         "incgam_ufunc",
         cwd=tmp_path,

@@ -7,6 +7,8 @@ foreach name : ['_cpu', '_ufuncs', 'cython_special']
     cython_args: cython_args + [
       '--module-name=incgam_ufunc.' + name,
       '-I' + meson.project_source_root(),
+      # Each would add module attributes that the stubs do not have.
+      '-Xautotestdict=False,auto_pickle=False',
     ],
     c_args: [
       '-DNPY_NO_DEPRECATED_API=NPY_2_0_API_VERSION',
