@@ -1,0 +1,120 @@
+"""The true value of each public function, for finite arguments inside its domain."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+from flint import arb, ctx
+
+from tools.reference.roots import solve_for_a, solve_for_x, target_from_log
+from tools.reference.series import upper_factor
+from tools.reference.tails import Tails, log_prefactor, tails
+
+# 11 bits beyond a double for fractions of an ulp, and 12 for the inverses, which
+# magnify an error by up to |ln x|.
+_BITS = 76
+# For differences of two values, which cancel by up to 2^64.
+_DIFFERENCE_BITS = _BITS + 64
+_GUARD_BITS = 40
+
+
+def true_value(name: str, *arguments: float, guess: float = math.nan) -> arb:
+    """incgam's function `name` to 64 bits or more. A `guess` speeds up an inverse."""
+    largest = max(abs(value) for value in (1.0, *arguments) if math.isfinite(value))
+    bits = _DIFFERENCE_BITS if name in ("dP_da", "interval") else _BITS
+    with ctx.workprec(bits + _GUARD_BITS + math.frexp(largest)[1]):
+        if name in _INVERSES:
+            return _INVERSES[name](*arguments, guess)
+        return _DIRECT[name](*arguments)
+
+
+@lru_cache(maxsize=1)
+def _tails(a: float, x: float) -> Tails:
+    """Cached, since several functions are usually wanted at one point."""
+    return tails(arb(a), arb(x), _BITS)
+
+
+def _ratio(lower: bool, a: float, x: float) -> arb:
+    return _tails(a, x).ratio(lower)
+
+
+def _unnormalised(lower: bool, a: float, x: float) -> arb:
+    if a > 0:
+        return (_tails(a, x).log_ratio(lower) + arb(a).lgamma()).exp()
+    return (a * arb(x).log() - x).exp() * upper_factor(arb(a), arb(x), _BITS)
+
+
+def _gammastar(a: float) -> arb:
+    shape = arb(a)
+    return 1 / (log_prefactor(shape, shape).exp() * (2 * arb.pi() * shape).sqrt())
+
+
+def _derivative_in_a(a: float, x: float) -> arb:
+    """A central difference, over 2^-50 of the distance in which P changes."""
+    shape = arb(a)
+    step = (shape * 2.0**-50 / (1 + shape.sqrt())).mid()
+    left, right = (shape - step).mid(), (shape + step).mid()
+    start, end = (tails(side, arb(x), _DIFFERENCE_BITS) for side in (left, right))
+    return start.rise_to(end) / (right - left)
+
+
+def _interval(a: float, x0: float, x1: float) -> arb:
+    start, end = (tails(arb(a), arb(x), _DIFFERENCE_BITS) for x in (x0, x1))
+    return start.rise_to(end)
+
+
+def _quantile(lower: bool, a: float, ratio: float, guess: float) -> arb:
+    return solve_for_x(arb(a), target_from_log(lower, arb(ratio).log()), guess, _BITS)
+
+
+def _log_quantile(lower: bool, a: float, log_ratio: float, guess: float) -> arb:
+    return solve_for_x(arb(a), target_from_log(lower, arb(log_ratio)), guess, _BITS)
+
+
+def _shape(lower: bool, x: float, ratio: float, guess: float) -> arb:
+    return solve_for_a(arb(x), target_from_log(lower, arb(ratio).log()), guess, _BITS)
+
+
+def _inverfc(y: float, guess: float) -> arb:
+    """erfc(z) = Q(1/2, z^2) for z >= 0."""
+    if y == 1:
+        return arb(0)
+    size = _quantile(False, 0.5, min(y, 2 - y), guess * guess).sqrt()
+    return size if y < 1 else -size
+
+
+# The distribution functions are defined on the rounded v/2, k + 1 and rate * x.
+_DIRECT: dict[str, Callable[..., arb]] = {
+    "P": partial(_ratio, True),
+    "Q": partial(_ratio, False),
+    "logP": lambda a, x: _tails(a, x).log_ratio(True),
+    "logQ": lambda a, x: _tails(a, x).log_ratio(False),
+    "Pscaled": lambda a, x: _tails(a, x).scaled(True),
+    "Qscaled": lambda a, x: _tails(a, x).scaled(False),
+    "D": lambda a, x: log_prefactor(arb(a), arb(x)).exp(),
+    "dP_dx": lambda a, x: log_prefactor(arb(a), arb(x)).exp() * a / x,
+    "dP_da": _derivative_in_a,
+    "gammastar": _gammastar,
+    "lower": partial(_unnormalised, True),
+    "upper": partial(_unnormalised, False),
+    "interval": _interval,
+    "chdtr": lambda v, x: _ratio(True, v / 2, x / 2),
+    "chdtrc": lambda v, x: _ratio(False, v / 2, x / 2),
+    "pdtr": lambda k, mean: _ratio(False, k // 1 + 1, mean),
+    "pdtrc": lambda k, mean: _ratio(True, k // 1 + 1, mean),
+    "gdtr": lambda rate, a, x: _ratio(True, a, rate * x),
+    "gdtrc": lambda rate, a, x: _ratio(False, a, rate * x),
+}
+
+_INVERSES: dict[str, Callable[..., arb]] = {
+    "Pinv": partial(_quantile, True),
+    "Qinv": partial(_quantile, False),
+    "PQinv": lambda a, p, q, guess: _quantile(p <= q, a, min(p, q), guess),
+    "logPinv": partial(_log_quantile, True),
+    "logQinv": partial(_log_quantile, False),
+    "Pinv_a": partial(_shape, True),
+    "Qinv_a": partial(_shape, False),
+    "inverfc": _inverfc,
+    "chdtri": lambda v, q, guess: 2 * _quantile(False, v / 2, q, guess / 2),
+    "gdtrix": lambda rate, a, p, guess: _quantile(True, a, p, guess * rate) / rate,
+}

@@ -1,0 +1,52 @@
+"""Calls that have broken some implementation of these functions, and how."""
+
+import sys
+
+_MAX = sys.float_info.max
+
+# Function, dtype and arguments. Limits and NaN are in tests/test_edge_values.py.
+HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
+    # The small-q start has no root, or its correction makes it negative.
+    ("Qinv", "float64", (0.010316813105574363, 0.010101010101010102)),
+    ("Qinv", "float64", (1e-20, 7.756625260915455e-21)),
+    # The root is subnormal.
+    ("Pinv", "float64", (0.0016546512046778552, 0.29292929292929293)),
+    # Powers of 1/x in the high-order step overflow.
+    ("Pinv", "float64", (0.4, 1e-100)),
+    ("Pinv", "float64", (0.001, 1e-100)),
+    # The iteration goes on in rounding noise.
+    ("Pinv", "float64", (249.5, 0.9901758965897262)),
+    # The density overflows, and a zero step passes for convergence.
+    ("Qinv", "float64", (151, 0.9)),
+    ("Qinv", "float64", (5e-101, 1e-100)),
+    # A sum never ends, or a cap on its terms cuts it short.
+    ("P", "float64", (29, 0.3)),
+    ("P", "float64", (1e20, 1e20)),
+    ("Q", "float64", (1000001, 1e6)),
+    ("P", "float64", (1e8, 99950000)),
+    # An intermediate overflows or underflows.
+    ("P", "float64", (24, 1e-323)),
+    ("Q", "float64", (1755, 4.4e-11)),
+    ("P", "float64", (50, 1e100)),
+    ("P", "float64", (3e307, _MAX)),
+    ("Q", "float64", (6.6e307, _MAX)),
+    ("logQ", "float64", (3e307, _MAX)),
+    ("logQ", "float64", (6.6e307, _MAX)),
+    ("lower", "float64", (1e308, 2)),
+    ("upper", "float64", (1e308, 2)),
+    ("upper", "float64", (-1e308, 0.5)),
+    # A slip in the uniform expansion.
+    ("Q", "float64", (134, 134.05)),
+    ("P", "float32", (8e5, 8e5)),
+    # The ratio underflows though its logarithm is ordinary.
+    ("logQ", "float64", (6, 1000)),
+    ("logP", "float64", (42648.50647826826, 31075.538550870202)),
+    ("logP", "float64", (1e4, 5e3)),
+    # The series for the derivative cancels or never ends.
+    ("dP_da", "float64", (1.5, 300)),
+    ("dP_da", "float64", (8.01006, 2.47579e215)),
+    ("upper", "float64", (0, 0.1)),
+    ("upper", "float64", (-1.2, 0.5)),
+    # Both values of P round to 1.
+    ("interval", "float32", (2, 30, 40)),
+)
