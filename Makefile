@@ -12,7 +12,7 @@ CYTHON_FILES := $(shell find src incgam incgam_ufunc tests examples \
 	-name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 INSTALLED := $(VENV)/installed
 
-.PHONY: demo test lint speed paper sanitize packages portability clean
+.PHONY: demo test lint accuracy speed paper sanitize packages portability clean
 .PRECIOUS: $(VENV)/has-%
 
 demo: $(VENV)/has-demo $(INSTALLED)  ## a million p-values and quantiles, beside SciPy
@@ -35,7 +35,7 @@ lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy
 	cython-lint $(CYTHON_FILES)
 	mypy
 
-speed paper: $(VENV)/has-bench $(INSTALLED)  ## measure, and rewrite the tables in docs/
+accuracy speed paper: $(VENV)/has-bench $(INSTALLED)  ## measure, and rewrite the tables in docs/
 	$(RUN) -m bench.$@ --write $(ARGS)
 
 packages: $(VENV)/has-packages

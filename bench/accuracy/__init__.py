@@ -1,0 +1,1 @@
+"""The hunt for incgam's largest errors, which writes docs/accuracy.md."""

@@ -1,0 +1,101 @@
+"""Score every function in every region, then search around the worst inputs."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from scipy import special
+from tqdm import tqdm
+
+import incgam
+from bench.accuracy.samples import chunks, sample_size, truth_at
+from bench.accuracy.score import Score
+from tools import builds
+from tools.reference.draw import Draw
+from tools.reference.regions import REGIONS, Region
+from tools.reference.ulps import DTYPES, Floats
+
+# By dtype, function and region.
+Scores = dict[tuple[str, str, str], Score]
+
+SCIPY: dict[str, Callable[..., Floats]] = {
+    "P": special.gammainc,
+    "Q": special.gammaincc,
+    "Pinv": special.gammaincinv,
+    "Qinv": special.gammainccinv,
+    "inverfc": special.erfcinv,
+} | {
+    name: getattr(special, name)
+    for name in [
+        "chdtr",
+        "chdtrc",
+        "chdtri",
+        "pdtr",
+        "pdtrc",
+        "gdtr",
+        "gdtrc",
+        "gdtrix",
+    ]
+}
+# Each round moves the arguments by up to this fraction.
+_SEARCH_RADII = (1e-2, 1e-4, 1e-6)
+
+
+def hunt(points: int, cache: Path, names: tuple[str, ...]) -> Scores:
+    """On the build in use."""
+    functions = {name: getattr(incgam, name) for name in names}
+    return _score(builds.in_use(), functions, points, cache, search=True)
+
+
+def score_scipy(points: int, cache: Path, names: tuple[str, ...]) -> Scores:
+    functions = {name: SCIPY[name] for name in names if name in SCIPY}
+    return _score("SciPy", functions, points, cache, search=False)
+
+
+def _score(
+    label: str,
+    functions: dict[str, Callable[..., Floats]],
+    points: int,
+    cache: Path,
+    search: bool,
+) -> Scores:
+    scores: Scores = {}
+    rows = [
+        (dtype, name, region)
+        for dtype in DTYPES
+        for name in functions
+        for region in REGIONS
+        if name in region.functions
+    ]
+    for dtype, name, region in tqdm(rows, desc=label, disable=None):
+        score = scores[dtype, name, region.name] = Score()
+        function = partial(functions[name], dtype=dtype)
+        for chunk in chunks(region, dtype, sample_size(region, dtype, points), cache):
+            arguments, truth = chunk.load()
+            row = truth[region.functions.index(name)]
+            score.add_sample(arguments, function(*arguments), row)
+        if search:
+            _search(score, name, region, dtype)
+    return scores
+
+
+def _search(score: Score, name: str, region: Region, dtype: str) -> None:
+    count = min(max(score.points // 200, 8), 1000)
+    for seed, radius in enumerate(_SEARCH_RADII):
+        draw = Draw([seed], count, dtype)
+        centres = draw.mix(*(np.array(c.arguments)[:, None] for c in score.worst))
+        with np.errstate(all="ignore"):
+            moved = np.array(
+                [row * (1 + _offsets(draw, radius)) for row in centres], dtype
+            )
+            moved = moved[:, region.domain(*moved)]
+        if moved.size:
+            truth = truth_at((name,), moved)[0]
+            score.add_search(moved, getattr(incgam, name)(*moved), truth)
+
+
+def _offsets(draw: Draw, radius: float) -> Floats:
+    """Often 0, since an unlucky rounding may depend on one argument alone."""
+    size = draw.mix(0, draw.uniform(0, radius), draw.log_uniform(draw.eps, radius))
+    return draw.sign() * size
