@@ -21,7 +21,7 @@ from tools.checks.commands import (
     run_tests,
 )
 
-REFERENCE_TESTS = ("tests/test_accuracy.py",)
+REFERENCE_TESTS = ("tests/test_accuracy.py", "tests/test_edge_values.py")
 # What each emulated CPU must get by default, and the next build, which it must refuse.
 OLD_CPUS = {
     "Nehalem": ("scalar", "avx2"),
