@@ -1,3 +1,4 @@
+# mypy: disable-error-code="import-untyped, import-not-found"
 """Let `numba.njit` code call the ufuncs. Only Numba's entry point imports this."""
 
 from collections.abc import Callable

@@ -1,3 +1,4 @@
+# mypy: disable-error-code="import-untyped, import-not-found"
 """Dask: everything stays lazy, so `strict=` raises when the result is computed."""
 
 import sys

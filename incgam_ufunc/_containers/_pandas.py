@@ -1,3 +1,4 @@
+# mypy: disable-error-code="import-untyped, import-not-found"
 """pandas: its own dispatch, except where it would mishandle missing values."""
 
 from collections.abc import Sequence

@@ -1,3 +1,4 @@
+# mypy: disable-error-code="import-untyped, import-not-found"
 """Polars, through NumPy views of its columns.
 
 Its own dispatch would show the call what lies under a null, and would choose
