@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from scipy import special
 
 import incgam
-from bench.accuracy.hunt import SCIPY
 from bench.accuracy.samples import chunks
 from tools.reference.regions import REGIONS
 from tools.reference.ulps import ulp_error
@@ -31,9 +31,10 @@ def draw(points: int, cache: Path) -> Figure:
 
     figure = Figure(figsize=(9, 4), layout="constrained")
     panels = figure.subplots(1, 2, sharey=True)
-    libraries = {"incgam": (incgam.P, incgam.Q), "SciPy": (SCIPY["P"], SCIPY["Q"])}
-    for panel, (title, pair) in zip(panels, libraries.items(), strict=True):
-        errors = ulp_error([function(*arguments) for function in pair], truth)
+    libraries = {"incgam": incgam, "SciPy": special}
+    for panel, (title, module) in zip(panels, libraries.items(), strict=True):
+        ratios = module.gammainc(*arguments), module.gammaincc(*arguments)
+        errors = ulp_error(ratios, truth)
         largest = np.full((_CELLS, _CELLS), np.nan)
         np.fmax.at(largest, (cells[1], cells[0]), errors.max(axis=0).clip(0.5, 1e4))
         mesh = panel.pcolormesh(_EDGES, _EDGES, largest, norm=LogNorm(0.5, 1e4))

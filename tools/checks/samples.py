@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 import incgam
+from tools.reference.ulps import DTYPES
 
 Array = NDArray[Any]
-DTYPES = ("float64", "float32")
 EDGES = (0.0, -0.0, 1.0, 2.0, 12.0, -1.0, np.inf, -np.inf, np.nan)
 
 
