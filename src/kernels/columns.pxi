@@ -1,14 +1,17 @@
 # Moving elements between strided float64 or float32 arrays and lanes.
 
+cdef enum:
+    CACHE_LINE = 64
+    LOOK_AHEAD = 128  # elements
+
 ctypedef struct Column:
     char* data
     Py_ssize_t stride
     bint is_float32
 
 
-cdef inline Column column_from(Column column, Py_ssize_t first) noexcept nogil:
-    column.data += first * column.stride
-    return column
+cdef inline bint is_contiguous(Column column) noexcept nogil:
+    return column.stride == (4 if column.is_float32 else 8)
 
 
 cdef inline double read_element(Column column, Py_ssize_t index) noexcept nogil:
@@ -28,51 +31,50 @@ cdef inline void write_element(
         (<double*>address)[0] = value
 
 
-cdef inline real read_run(Column column, int first) noexcept nogil:
-    """WIDTH consecutive elements."""
-    cdef double[WIDTH] lanes
+cdef inline void look_ahead(Column column, Py_ssize_t first) noexcept nogil:
+    """The CPU's own prefetcher is slow to follow reads that come in bursts."""
+    cdef size_t address = <size_t>column.data + (first + LOOK_AHEAD) * column.stride
+    cdef size_t line
+    for line in range(WIDTH * sizeof(double) // CACHE_LINE):
+        prefetch(<void*>(address + line * CACHE_LINE))
+
+
+cdef inline void read_run(
+    real* lanes, Column column, Py_ssize_t first, int count
+) noexcept nogil:
+    """`count` consecutive elements; spare lanes repeat the last one."""
     cdef int lane
     if WIDTH == 1 or column.stride == 0:
-        return read_element(column, first)
-    if column.is_float32 and column.stride == sizeof(float):
+        lanes[0] = read_element(column, first)
+    elif count < WIDTH or not is_contiguous(column):
         for lane in range(WIDTH):
-            lanes[lane] = (<float*>column.data + first)[lane]
-    elif not column.is_float32 and column.stride == sizeof(double):
-        return load(<double*>column.data + first)
+            set_lane(lanes, lane, read_element(column, first + min(lane, count - 1)))
+    elif column.is_float32:
+        lanes[0] = load_floats(<float*>column.data + first)
+    else:
+        lanes[0] = load(<double*>column.data + first)
+
+
+cdef inline void write_run(
+    Column column, Py_ssize_t first, int count, const real* lanes
+) noexcept nogil:
+    cdef int lane
+    if WIDTH == 1 or count < WIDTH or not is_contiguous(column):
+        for lane in range(count):
+            write_element(column, first + lane, get_lane(lanes, lane))
+    elif column.is_float32:
+        store_floats(<float*>column.data + first, lanes[0])
+    else:
+        store(<double*>column.data + first, lanes[0])
+
+
+cdef inline void scatter(
+    Column column, const Py_ssize_t* indices, const real* lanes
+) noexcept nogil:
+    cdef int lane
+    if column.is_float32:  # decided once, and known to write_element
+        for lane in range(WIDTH):
+            write_element(column, indices[lane], get_lane(lanes, lane))
     else:
         for lane in range(WIDTH):
-            lanes[lane] = read_element(column, first + lane)
-    return load(lanes)
-
-
-cdef inline void write_run(Column column, int first, real value) noexcept nogil:
-    cdef double[WIDTH] lanes
-    cdef int lane
-    if not column.is_float32 and column.stride == sizeof(double):
-        store(<double*>column.data + first, value)
-        return
-    store(lanes, value)
-    if column.is_float32 and column.stride == sizeof(float):
-        for lane in range(WIDTH):
-            (<float*>column.data + first)[lane] = <float>lanes[lane]
-    else:
-        for lane in range(WIDTH):
-            write_element(column, first + lane, lanes[lane])
-
-
-cdef inline real gather(Column column, const int* indices) noexcept nogil:
-    cdef double[WIDTH] lanes
-    cdef int lane
-    if column.stride == 0:
-        return read_element(column, 0)
-    for lane in range(WIDTH):
-        lanes[lane] = read_element(column, indices[lane])
-    return load(lanes)
-
-
-cdef inline void scatter(Column column, const int* indices, real value) noexcept nogil:
-    cdef double[WIDTH] lanes
-    cdef int lane
-    store(lanes, value)
-    for lane in range(WIDTH):
-        write_element(column, indices[lane], lanes[lane])
+            write_element(column, indices[lane], get_lane(lanes, lane))

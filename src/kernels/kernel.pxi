@@ -1,18 +1,19 @@
-# What the block loop needs to know of a function.
+# What the block loop needs to know of a function. Its steps share one array, `args`.
 
 cdef enum:
     MOST_OPERANDS = 3  # inputs, and outputs too
-    START = 4  # the slot of args that holds the first pass's result
-    SLOTS = 5
+    START = 3  # the slot of args for a starting value
+    KEY = 5  # the slot for the result of `key`
+    SLOTS = 6
 
-ctypedef void (*Prepare)(real* args) noexcept nogil
+ctypedef void (*Prepare)(Shape* shape, real* args) noexcept nogil
 ctypedef real (*SortKey)(real* args) noexcept nogil
 ctypedef void (*Evaluate)(Shape* shape, real* args, real* results) noexcept nogil
 
 ctypedef struct Kernel:
     int inputs
+    int carried  # how many slots `prepare` leaves for `evaluate`
     int outputs
-    Prepare prepare  # rewrites the arguments before any other step; may be NULL
-    Evaluate start  # a first pass that fills args[START]; may be NULL
-    SortKey key  # below 64, and equal for lanes that need the same work; may be NULL
+    Prepare prepare  # rewrites the arguments, before they are sorted; may be NULL
+    SortKey key  # a region_key, by which lanes are sorted; may be NULL
     Evaluate evaluate

@@ -19,6 +19,7 @@ include "arithmetic/normal.pxi"
 include "methods/shape.pxi"
 include "methods/dominant.pxi"
 include "methods/tail.pxi"
+include "methods/recurrence.pxi"
 include "methods/small_series.pxi"
 include "methods/lower_series.pxi"
 include "methods/fraction.pxi"
@@ -55,49 +56,49 @@ cdef Kernel[40] rows
 
 
 cdef int row(
-    str name, int inputs, int outputs, Prepare prepare, Evaluate start, SortKey key,
+    str name, int inputs, int carried, int outputs, Prepare prepare, SortKey key,
     Evaluate evaluate,
 ) except -1:
     cdef size_t index = len(KERNELS)
     if index * sizeof(Kernel) == sizeof(rows):
         raise ImportError("the table of kernels is full")
-    rows[index] = Kernel(inputs, outputs, prepare, start, key, evaluate)
+    rows[index] = Kernel(inputs, carried, outputs, prepare, key, evaluate)
     KERNELS[name] = inputs, outputs, <size_t>&rows[index]
     return 0
 
 
-row("P", 2, 1, NULL, NULL, P_key, P)
-row("Q", 2, 1, NULL, NULL, Q_key, Q)
-row("PQ", 2, 2, NULL, NULL, PQ_key, PQ)
-row("logP", 2, 1, NULL, NULL, logP_key, logP)
-row("logQ", 2, 1, NULL, NULL, logQ_key, logQ)
-row("Pinv", 2, 1, from_p, inverse_start, inverse_key, inverse)
-row("Qinv", 2, 1, from_q, inverse_start, inverse_key, inverse)
-row("PQinv", 3, 1, check_p_and_q, inverse_start, inverse_key, inverse)
-row("chdtr", 2, 1, from_chi_squared, NULL, P_key, P)
-row("chdtrc", 2, 1, from_chi_squared, NULL, Q_key, Q)
-row("chdtri", 2, 1, from_chi_squared_tail, inverse_start, inverse_key, doubled_inverse)
-row("pdtr", 2, 1, from_poisson, NULL, Q_key, Q)
-row("pdtrc", 2, 1, from_poisson, NULL, P_key, P)
-row("gdtr", 3, 1, from_rate, NULL, P_key, P)
-row("gdtrc", 3, 1, from_rate, NULL, Q_key, Q)
-row("gdtrix", 3, 1, from_rate_and_p, inverse_start, inverse_key, rate_inverse)
+row("P", 2, 2, 1, NULL, P_key, P)
+row("Q", 2, 2, 1, NULL, Q_key, Q)
+row("PQ", 2, 2, 2, NULL, PQ_key, PQ)
+row("logP", 2, 2, 1, NULL, logP_key, logP)
+row("logQ", 2, 2, 1, NULL, logQ_key, logQ)
+row("Pinv", 2, 4, 1, start_from_p, inverse_key, inverse)
+row("Qinv", 2, 4, 1, start_from_q, inverse_key, inverse)
+row("PQinv", 3, 4, 1, start_from_both, inverse_key, inverse)
+row("chdtr", 2, 2, 1, from_chi_squared, P_key, P)
+row("chdtrc", 2, 2, 1, from_chi_squared, Q_key, Q)
+row("chdtri", 2, 4, 1, from_chi_squared_tail, inverse_key, doubled_inverse)
+row("pdtr", 2, 2, 1, from_poisson, Q_key, Q)
+row("pdtrc", 2, 2, 1, from_poisson, P_key, P)
+row("gdtr", 3, 2, 1, from_rate, P_key, P)
+row("gdtrc", 3, 2, 1, from_rate, Q_key, Q)
+row("gdtrix", 3, 5, 1, from_rate_and_p, inverse_key, rate_inverse)
 
 # These lean on double-doubles even for float32 results, or gain little without them.
 if not SINGLE:
-    row("logPinv", 2, 1, from_log_p, log_inverse_start, inverse_key, log_inverse)
-    row("logQinv", 2, 1, from_log_q, log_inverse_start, inverse_key, log_inverse)
-    row("Pinv_a", 2, 1, from_p, shape_inverse_start, shape_inverse_key, shape_inverse)
-    row("Qinv_a", 2, 1, from_q, shape_inverse_start, shape_inverse_key, shape_inverse)
-    row("D", 2, 1, NULL, NULL, NULL, D)
-    row("Pscaled", 2, 1, NULL, NULL, tail_key, Pscaled)
-    row("Qscaled", 2, 1, NULL, NULL, tail_key, Qscaled)
-    row("gammastar", 1, 1, NULL, NULL, NULL, gammastar)
-    row("inverfc", 1, 1, NULL, NULL, NULL, inverfc)
-    row("dP_da", 2, 1, NULL, NULL, tail_key, dP_da)
-    row("dP_dx", 2, 1, NULL, NULL, NULL, dP_dx)
-    row("lower", 2, 1, NULL, NULL, tail_key, lower_gamma)
-    row("upper", 2, 1, NULL, NULL, tail_key, upper_gamma)
-    row("interval", 3, 1, NULL, NULL, tail_key, interval)
-    row("_method", 2, 1, NULL, NULL, NULL, method_number)
-    row("_inverse_trace", 3, 3, check_p_and_q, NULL, NULL, inverse_trace)
+    row("logPinv", 2, 4, 1, start_from_log_p, inverse_key, log_inverse)
+    row("logQinv", 2, 4, 1, start_from_log_q, inverse_key, log_inverse)
+    row("Pinv_a", 2, 4, 1, start_shape_from_p, shape_inverse_key, shape_inverse)
+    row("Qinv_a", 2, 4, 1, start_shape_from_q, shape_inverse_key, shape_inverse)
+    row("D", 2, 2, 1, NULL, NULL, D)
+    row("Pscaled", 2, 2, 1, NULL, tail_key, Pscaled)
+    row("Qscaled", 2, 2, 1, NULL, tail_key, Qscaled)
+    row("gammastar", 1, 1, 1, NULL, NULL, gammastar)
+    row("inverfc", 1, 1, 1, NULL, NULL, inverfc)
+    row("dP_da", 2, 2, 1, NULL, tail_key, dP_da)
+    row("dP_dx", 2, 2, 1, NULL, NULL, dP_dx)
+    row("lower", 2, 2, 1, NULL, tail_key, lower_gamma)
+    row("upper", 2, 2, 1, NULL, tail_key, upper_gamma)
+    row("interval", 3, 3, 1, NULL, tail_key, interval)
+    row("_method", 2, 2, 1, NULL, tail_key, method_number)
+    row("_inverse_trace", 3, 4, 3, start_from_both, inverse_key, inverse_trace)

@@ -24,13 +24,14 @@ kernel_args = [
   '-isystem', xsimd_include,
   '-ffp-contract=off', # only the fma calls in the source fuse, so all widths agree
   '-fno-math-errno',
+  '-fno-strict-aliasing',
   '-DCYTHON_INLINE=inline __attribute__((always_inline))',
 ]
 kernel_args += meson.get_compiler('cpp').get_supported_arguments(
   '-fno-trapping-math', # the loops restore the flags
   '-fpeel-loops',
   '-funswitch-loops',
-  '-ftree-vectorize',
+  '-fno-tree-vectorize', # it would pack masks and indices into vectors, at a loss
 )
 
 cython = meson.get_compiler('cython').cmd_array()

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from mpmath import mp
 
+from .depths import fraction_depths, series_depths
 from .fitting import (
     Function,
     Real,
@@ -21,11 +22,28 @@ from .temme import inversion_term, jacobian, lambda_of
 
 Bits = Callable[[int, int], Real]
 
-# Name: the least a, and the range of x / a. src/kernels/methods/uniform.pxi reads them.
+# The tiers of the uniform expansion. The central ones are also bounded in standard
+# deviations, which keeps the exponent small enough for its cheap form.
+BORDERS = {
+    "WIDE_A": 12,
+    "WIDE_LOW": 0.3,
+    "WIDE_HIGH": 2.35,
+    "MIDDLE_A": 50,
+    "MIDDLE_DEVIATIONS": 3.2,
+    "MIDDLE_REACH": 0.29,
+    "NARROW_A": 800,
+    "NARROW_DEVIATIONS": 4,
+}
+_NARROW_REACH = BORDERS["NARROW_DEVIATIONS"] / BORDERS["NARROW_A"] ** 0.5
+# Name: the least a, and the range of x / a.
 UNIFORM_TIERS = {
-    "WIDE": (12, 0.3, 2.35),
-    "MIDDLE": (50, 0.6, 1.6),
-    "NARROW": (800, 0.86, 1.15),
+    "WIDE": (BORDERS["WIDE_A"], BORDERS["WIDE_LOW"], BORDERS["WIDE_HIGH"]),
+    "MIDDLE": (
+        BORDERS["MIDDLE_A"],
+        1 - BORDERS["MIDDLE_REACH"],
+        1 + BORDERS["MIDDLE_REACH"],
+    ),
+    "NARROW": (BORDERS["NARROW_A"], 1 - _NARROW_REACH, 1 + _NARROW_REACH),
 }
 SMALL_A_LIMIT = 8  # of y = -ln(1 - p^(1/a)); the small-q start takes over there
 SMALL_A_PIVOT = 4
@@ -55,7 +73,7 @@ def plain_constants() -> dict[str, Real]:
     # 40 bits each, so that their products with any exponent are exact.
     head = mp.nint(mp.ln2 * 2**40) / 2**40
     middle = mp.nint((mp.ln2 - head) * 2**80) / 2**80
-    constants = {
+    return BORDERS | {
         "LN2": +mp.ln2,
         "LN2_HEAD": head,
         "LN2_REST": mp.ln2 - head,
@@ -65,9 +83,6 @@ def plain_constants() -> dict[str, Real]:
         "SMALL_A_LIMIT": SMALL_A_LIMIT,
         "SMALL_A_PIVOT": SMALL_A_PIVOT,
     }
-    for name, (least, low, high) in UNIFORM_TIERS.items():
-        constants |= {f"{name}_A": least, f"{name}_LOW": low, f"{name}_HIGH": high}
-    return constants
 
 
 def _exp_rest(r: Real) -> Real:
@@ -83,14 +98,22 @@ def _elementary(bits: Bits) -> Iterator[Table]:
     for name, tolerance in ("EXP_REST", bits(54, 28)), ("QUICK_EXP_REST", bits(23, 23)):
         fit = fit_polynomial(_exp_rest, -0.3467, 0.3467, tolerance)
         yield Table(name, "(e^r - 1 - r) / r^2 for |r| <= ln(2) / 2", fit)
-    for name, tolerance, pairs in (
-        ("ATANH_REST", bits(55, 30), 0),
-        ("QUICK_ATANH_REST", bits(24, 24), 0),
-        ("PRECISE_ATANH_REST", bits(65, 33), 2),
-        ("FULL_ATANH_REST", bits(104, 33), 9),
+    yield Table(
+        "DECAY_REST",
+        "(1 - e^-u - u + u^2 / 2) / u^3 for 0 <= u <= 1",
+        fit_polynomial(
+            lambda u: -_exp_rest(-u) / u + 0.5 / u, 0, 1, bits(55, 28), lambda u: u
+        ),
+    )
+    for name, limit, tolerance, pairs in (
+        ("ATANH_REST", 0.1178, bits(57, 30), 0),
+        ("NARROW_ATANH_REST", 0.0232, bits(57, 30), 0),
+        ("QUICK_ATANH_REST", 0.1178, bits(24, 24), 0),
+        ("PRECISE_ATANH_REST", 0.1178, bits(65, 33), 2),
+        ("FULL_ATANH_REST", 0.1178, bits(104, 33), 9),
     ):
-        fit = fit_polynomial(_atanh_rest, 0, 0.1178, tolerance)
-        meaning = "(2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178"
+        fit = fit_polynomial(_atanh_rest, 0, limit, tolerance)
+        meaning = f"(2 atanh(w/2) - w) / w^3 in w^2 <= {limit}"
         yield Table(name, meaning, fit, min(pairs, len(fit) - 1))
 
 
@@ -210,6 +233,21 @@ def _uniform(bits: Bits) -> Iterator[Table]:
     )
 
 
+def _depths(bits: Bits) -> Iterator[Table]:
+    tolerance = bits(55, 27)
+    start = 9 if tolerance < 1e-12 else 4.5
+    borders = UNIFORM_TIERS["WIDE"]
+    yield Table(
+        "SERIES_DEPTHS", "The last n, by grade", series_depths(tolerance, *borders[:2])
+    )
+    yield Table("FRACTION_START", "The first f_k, less x - a + k", [start])
+    yield Table(
+        "FRACTION_DEPTHS",
+        "The first k, by grade",
+        fraction_depths(tolerance, start, borders[0], borders[2]),
+    )
+
+
 def _small_a_root(a: Real, y: Real) -> Real:
     """The x with P(a, x) = (1 - e^-y)^a, by Newton's method on ln P against ln x."""
     target, x = a * mp.log1p(-mp.exp(-y)), y / 2
@@ -273,7 +311,7 @@ def tables_by_precision(single: bool) -> list[Table]:
     def bits(double_bits: int, single_bits: int) -> Real:
         return mp.ldexp(1, -(single_bits if single else double_bits))
 
-    groups = _elementary, _gamma, _error_function, _uniform
+    groups = _elementary, _gamma, _error_function, _uniform, _depths
     return [table for group in groups for table in group(bits)]
 
 

@@ -26,14 +26,21 @@ cdef inline real clamp(real x, real low, real high) noexcept nogil:
 
 
 cdef inline real ldexp(real x, real power) noexcept nogil:
-    """x 2^power, rounded once; powers beyond 2044 in size count as that."""
+    """x 2^power, rounded once. Three steps span the whole range of doubles."""
     cdef real last = clamp(power, -1022.0, 1023.0)
-    return x * power_of_two(clamp(power - last, -1022.0, 1021.0)) * power_of_two(last)
+    cdef real middle = clamp(power - last, -1022.0, 1023.0)
+    cdef real first = clamp(power - last - middle, -1022.0, 1023.0)
+    return x * power_of_two(first) * power_of_two(middle) * power_of_two(last)
 
 
-cdef inline real exponent_field(real x) noexcept nogil:
-    """The top twelve bits, as a number."""
-    return or_bits(shift_down(x, 52), two_to(52)) - two_to(52)
+cdef inline real top_bits(real x, int count, real less) noexcept nogil:
+    """The top bits as a whole number, minus another."""
+    return or_bits(shift_down(x, 64 - count), two_to(52)) - (two_to(52) + less)
+
+
+cdef inline real half_binades(real x, int power) noexcept nogil:
+    """How many of the marks 2^n and 1.5 2^n lie in (2^power, x]."""
+    return top_bits(x, 13, 2.0 * (1023 + power))
 
 
 cdef inline real unit_scale(real x) noexcept nogil:
@@ -49,10 +56,10 @@ cdef inline Split split(real x, real low) noexcept nogil:
     if any_lane(subnormal):
         x = select(subnormal, x * two_to(54), x)
         bias = select(subnormal, bias + 54.0, bias)
-    cdef real distance = subtract_bits(x, low)
+    cdef real distance = subtract_bits(x, add_bits(low, from_bits(1ULL << 63)))
     return Split(
         add_bits(and_bits(distance, from_bits((1ULL << 52) - 1)), low),
-        exponent_field(add_bits(distance, from_bits(1ULL << 63))) - bias,
+        top_bits(distance, 12, bias),
     )
 
 
@@ -63,6 +70,23 @@ cdef inline real rough_reciprocal(real x) noexcept nogil:
     """
     cdef real guess = subtract_bits(from_bits(0x7FDE62ULL << 40), x)
     return guess * fma(-x, guess, 2.0)
+
+
+cdef inline real rough_quotient(real x, real y) noexcept nogil:
+    """x/y plus at most an eighth, for normal x, y and x/y."""
+    return add_bits(subtract_bits(x, y), 1.0)
+
+
+cdef inline real rough_inverse_root(real x) noexcept nogil:
+    """1/sqrt(x) to 2^-38, for a normal x. With FMA it beats the divider twice over."""
+    if not HAS_FMA:
+        return 1.0 / sqrt(x)
+    cdef real root = subtract_bits(from_bits(0x5FE6ECULL << 40), shift_down(x, 1))
+    cdef real error
+    for _ in range(2):
+        error = fma(-(x * root), root, 1.0)
+        root = fma(root * error, fma(error, 0.375, 0.5), root)
+    return root
 
 
 cdef inline mask is_positive_finite(real x) noexcept nogil:

@@ -8,6 +8,14 @@ struct Table {
     const double* lo;
 };
 
+constexpr double WIDE_A = 12.0;
+constexpr double WIDE_LOW = 0.3;
+constexpr double WIDE_HIGH = 2.35;
+constexpr double MIDDLE_A = 50.0;
+constexpr double MIDDLE_DEVIATIONS = 3.2;
+constexpr double MIDDLE_REACH = 0.29;
+constexpr double NARROW_A = 800.0;
+constexpr double NARROW_DEVIATIONS = 4.0;
 constexpr double LN2 = 0.6931471805599453;
 constexpr double LN2_HEAD = 0.6931471805601177;
 constexpr double LN2_REST = -1.7239444525614835e-13;
@@ -16,15 +24,6 @@ constexpr double LN2_LAST = -2.4688171419345863e-25;
 constexpr double ROOT_TWO = 1.4142135623730951;
 constexpr double SMALL_A_LIMIT = 8.0;
 constexpr double SMALL_A_PIVOT = 4.0;
-constexpr double WIDE_A = 12.0;
-constexpr double WIDE_LOW = 0.3;
-constexpr double WIDE_HIGH = 2.35;
-constexpr double MIDDLE_A = 50.0;
-constexpr double MIDDLE_LOW = 0.6;
-constexpr double MIDDLE_HIGH = 1.6;
-constexpr double NARROW_A = 800.0;
-constexpr double NARROW_LOW = 0.86;
-constexpr double NARROW_HIGH = 1.15;
 constexpr double INVERSE_ROOT_PI = 0.5641895835477563;
 constexpr double INVERSE_ROOT_PI_REST = 7.66772980658294e-18;
 constexpr double INVERSE_ROOT_TWO_PI = 0.3989422804014327;
@@ -113,12 +112,25 @@ constexpr double QUICK_EXP_REST_HI[] = {
 };
 constexpr Table QUICK_EXP_REST{5, QUICK_EXP_REST_HI, 0, nullptr};
 
+// (1 - e^-u - u + u^2 / 2) / u^3 for 0 <= u <= 1
+constexpr double DECAY_REST_HI[] = {
+    0.1666666501938392, -0.041666347129065334, 0.008331249338487367,
+    -0.0013825785672057379, 0.00018859774158353114, -1.7012988538317626e-05,
+};
+constexpr Table DECAY_REST{6, DECAY_REST_HI, 0, nullptr};
+
 // (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
 constexpr double ATANH_REST_HI[] = {
     0.08333333319198197, 0.01250003826223494, 0.002230528343055519,
     0.00045570049081455807,
 };
 constexpr Table ATANH_REST{4, ATANH_REST_HI, 0, nullptr};
+
+// (2 atanh(w/2) - w) / w^3 in w^2 <= 0.0232
+constexpr double NARROW_ATANH_REST_HI[] = {
+    0.08333333350411684, 0.012499867617962897, 0.002247331087965323,
+};
+constexpr Table NARROW_ATANH_REST{3, NARROW_ATANH_REST_HI, 0, nullptr};
 
 // (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
 constexpr double QUICK_ATANH_REST_HI[] = {
@@ -223,16 +235,15 @@ constexpr Table UNIFORM_WIDE{10, UNIFORM_WIDE_HI, 0, nullptr};
 
 // (f(eta) - 1) / eta, f = eta / (lambda - 1), for the middle tier
 constexpr double UNIFORM_MIDDLE_HI[] = {
-    -0.3333333324596739, 0.08333332629374952, -0.014814851173589504,
-    0.0011575627274161132, 0.00035313108564349654, -0.0001797624272960992,
-    3.764600620919828e-05,
+    -0.33333331906247066, 0.08333330105368814, -0.014815595239198327,
+    0.0011582788416105722, 0.00036329339655204017, -0.00018366607303765877,
 };
-constexpr Table UNIFORM_MIDDLE{7, UNIFORM_MIDDLE_HI, 0, nullptr};
+constexpr Table UNIFORM_MIDDLE{6, UNIFORM_MIDDLE_HI, 0, nullptr};
 
 // (f(eta) - 1) / eta, f = eta / (lambda - 1), for the narrow tier
 constexpr double UNIFORM_NARROW_HI[] = {
-    -0.3333333785221724, 0.08333340113049911, -0.014805779807436147,
-    0.0011495313495489279,
+    -0.3333333745502287, 0.08333347680483885, -0.014806221111549268,
+    0.001143191387855953,
 };
 constexpr Table UNIFORM_NARROW{4, UNIFORM_NARROW_HI, 0, nullptr};
 
@@ -244,6 +255,30 @@ constexpr double UNIFORM_SLOPE_HI[] = {
     -6.582974224397041e-07, 1.2846410427629331e-06,
 };
 constexpr Table UNIFORM_SLOPE{11, UNIFORM_SLOPE_HI, 0, nullptr};
+
+// The last n, by grade
+constexpr double SERIES_DEPTHS_HI[] = {
+    8.0, 10.0, 11.0,
+    12.0, 14.0, 17.0,
+    21.0, 25.0,
+};
+constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
+
+// The first f_k, less x - a + k
+constexpr double FRACTION_START_HI[] = {
+    4.5,
+};
+constexpr Table FRACTION_START{1, FRACTION_START_HI, 0, nullptr};
+
+// The first k, by grade
+constexpr double FRACTION_DEPTHS_HI[] = {
+    5.0, 5.0, 6.0,
+    7.0, 9.0, 11.0,
+    11.0, 11.0, 11.0,
+    11.0, 12.0, 15.0,
+    21.0,
+};
+constexpr Table FRACTION_DEPTHS{13, FRACTION_DEPTHS_HI, 0, nullptr};
 
 #else
 
@@ -263,6 +298,15 @@ constexpr double QUICK_EXP_REST_HI[] = {
 };
 constexpr Table QUICK_EXP_REST{5, QUICK_EXP_REST_HI, 0, nullptr};
 
+// (1 - e^-u - u + u^2 / 2) / u^3 for 0 <= u <= 1
+constexpr double DECAY_REST_HI[] = {
+    0.1666666666666665, -0.04166666666665623, 0.008333333333123673,
+    -0.0013888888867815948, 0.00019841268607368001, -2.4801541748780858e-05,
+    2.7556213860289586e-06, -2.7539395501034077e-07, 2.4858994210093846e-08,
+    -1.953835456828729e-09, 1.0529067272140607e-10,
+};
+constexpr Table DECAY_REST{11, DECAY_REST_HI, 0, nullptr};
+
 // (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
 constexpr double ATANH_REST_HI[] = {
     0.08333333333333333, 0.012500000000000277, 0.0022321428570937075,
@@ -270,6 +314,13 @@ constexpr double ATANH_REST_HI[] = {
     4.04927180795915e-06, 9.985220052717404e-07,
 };
 constexpr Table ATANH_REST{8, ATANH_REST_HI, 0, nullptr};
+
+// (2 atanh(w/2) - w) / w^3 in w^2 <= 0.0232
+constexpr double NARROW_ATANH_REST_HI[] = {
+    0.08333333333333333, 0.012500000000000977, 0.0022321428566517833,
+    0.00043402786800255863, 8.877092100411038e-05, 1.906602099233167e-05,
+};
+constexpr Table NARROW_ATANH_REST{6, NARROW_ATANH_REST_HI, 0, nullptr};
 
 // (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
 constexpr double QUICK_ATANH_REST_HI[] = {
@@ -403,19 +454,19 @@ constexpr Table UNIFORM_WIDE{23, UNIFORM_WIDE_HI, 0, nullptr};
 
 // (f(eta) - 1) / eta, f = eta / (lambda - 1), for the middle tier
 constexpr double UNIFORM_MIDDLE_HI[] = {
-    -0.3333333333333333, 0.0833333333333334, -0.014814814814816205,
-    0.0011574074074035112, 0.0003527336861168422, -0.00017875514395030492,
-    3.919263098754853e-05, -2.1854493015493876e-06, -1.8540554958495243e-06,
-    8.296748000049111e-07, -1.7669118105808706e-07, 6.700799667876587e-09,
-    1.0345191021126764e-08, -4.384110735747719e-09, 8.017434803025357e-10,
+    -0.33333333333333326, 0.08333333333333297, -0.014814814814826495,
+    0.00115740740743848, 0.0003527336865728047, -0.0001787551448817267,
+    3.9192622309124784e-05, -2.1854383679096022e-06, -1.8539738955823381e-06,
+    8.296130432465199e-07, -1.770832112542818e-07, 6.8634965198587464e-09,
+    1.1255875237826672e-08, -4.542768546680964e-09,
 };
-constexpr Table UNIFORM_MIDDLE{15, UNIFORM_MIDDLE_HI, 0, nullptr};
+constexpr Table UNIFORM_MIDDLE{14, UNIFORM_MIDDLE_HI, 0, nullptr};
 
 // (f(eta) - 1) / eta, f = eta / (lambda - 1), for the narrow tier
 constexpr double UNIFORM_NARROW_HI[] = {
-    -0.3333333333333335, 0.08333333333331319, -0.01481481481472758,
-    0.0011574074154767086, 0.00035273367003063404, -0.00017875614902914357,
-    3.919373969789617e-05, -2.136204863265727e-06, -1.882772358367696e-06,
+    -0.33333333333333365, 0.0833333333333168, -0.014814814814590386,
+    0.0011574074143250802, 0.0003527336448513061, -0.00017875604781071876,
+    3.919540645685591e-05, -2.138814500998022e-06, -1.9187438171399607e-06,
 };
 constexpr Table UNIFORM_NARROW{9, UNIFORM_NARROW_HI, 0, nullptr};
 
@@ -432,5 +483,29 @@ constexpr double UNIFORM_SLOPE_HI[] = {
     7.551003894847349e-15, -4.551541418881924e-15,
 };
 constexpr Table UNIFORM_SLOPE{26, UNIFORM_SLOPE_HI, 0, nullptr};
+
+// The last n, by grade
+constexpr double SERIES_DEPTHS_HI[] = {
+    14.0, 16.0, 18.0,
+    22.0, 27.0, 31.0,
+    35.0, 39.0,
+};
+constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
+
+// The first f_k, less x - a + k
+constexpr double FRACTION_START_HI[] = {
+    9.0,
+};
+constexpr Table FRACTION_START{1, FRACTION_START_HI, 0, nullptr};
+
+// The first k, by grade
+constexpr double FRACTION_DEPTHS_HI[] = {
+    12.0, 12.0, 12.0,
+    12.0, 13.0, 15.0,
+    16.0, 20.0, 26.0,
+    33.0, 45.0, 58.0,
+    83.0,
+};
+constexpr Table FRACTION_DEPTHS{13, FRACTION_DEPTHS_HI, 0, nullptr};
 
 #endif

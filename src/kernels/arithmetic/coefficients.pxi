@@ -7,6 +7,14 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
         int pairs
         const double* lo
 
+    const double WIDE_A
+    const double WIDE_LOW
+    const double WIDE_HIGH
+    const double MIDDLE_A
+    const double MIDDLE_DEVIATIONS
+    const double MIDDLE_REACH
+    const double NARROW_A
+    const double NARROW_DEVIATIONS
     const double LN2
     const double LN2_HEAD
     const double LN2_REST
@@ -15,15 +23,6 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const double ROOT_TWO
     const double SMALL_A_LIMIT
     const double SMALL_A_PIVOT
-    const double WIDE_A
-    const double WIDE_LOW
-    const double WIDE_HIGH
-    const double MIDDLE_A
-    const double MIDDLE_LOW
-    const double MIDDLE_HIGH
-    const double NARROW_A
-    const double NARROW_LOW
-    const double NARROW_HIGH
     const double INVERSE_ROOT_PI
     const double INVERSE_ROOT_PI_REST
     const double INVERSE_ROOT_TWO_PI
@@ -38,7 +37,9 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const Table GAUSS_WEIGHTS
     const Table EXP_REST
     const Table QUICK_EXP_REST
+    const Table DECAY_REST
     const Table ATANH_REST
+    const Table NARROW_ATANH_REST
     const Table QUICK_ATANH_REST
     const Table PRECISE_ATANH_REST
     const Table FULL_ATANH_REST
@@ -54,3 +55,6 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const Table UNIFORM_MIDDLE
     const Table UNIFORM_NARROW
     const Table UNIFORM_SLOPE
+    const Table SERIES_DEPTHS
+    const Table FRACTION_START
+    const Table FRACTION_DEPTHS

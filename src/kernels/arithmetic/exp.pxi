@@ -13,35 +13,43 @@ cdef inline Exponential exponential(Pair exponent, Pair factor) noexcept nogil:
     return number
 
 
-cdef inline Pair evaluate_scaled(Exponential number, real power) noexcept nogil:
-    """number times 2^power, for an integer power, with hi the rounded result.
+# (head + rest) 2^power, with rest under a third of head.
+ctypedef struct Unscaled:
+    real head, rest, power
+
+
+cdef inline Unscaled expand(Exponential number) noexcept nogil:
+    """The exponent must be normalised, and below 2^20 in size.
 
     The error is about 2^-56 of the result, or of its distance from 1 if both the
-    exponential and the factor are near 1. The exponent may be infinite.
+    exponential and the factor are near 1.
     """
-    cdef Pair exponent = number.exponent
-    cdef mask beyond = absolute(exponent.hi) > 3000.0
-    if any_lane(beyond):
-        exponent = select_pair(
-            beyond, as_pair(clamp(exponent.hi, -3000.0, 3000.0)), exponent
-        )
-    cdef real k = nearest_integer(exponent.hi * (1.0 / LN2))
-    cdef Pair r = ordered_sum_of(
-        fma(k, -LN2_HEAD, exponent.hi), fma(k, -LN2_REST, exponent.lo)
-    )
-    cdef real rest = polynomial(EXP_REST, r.hi)
-    cdef Pair growth
+    cdef Pair factor = number.factor
+    cdef real shifter = 1.5 * two_to(52)
+    cdef real k = fma(number.exponent.hi, 1.0 / LN2, shifter) - shifter
+    cdef real r = fma(k, -(LN2 if SINGLE else LN2_HEAD), number.exponent.hi)
+    cdef real curve = r * r * polynomial(EXP_REST, r)
     if SINGLE:
-        growth = fast_two_sum(1.0, fma(r.hi * r.hi, rest, r.hi))
-    else:
-        rest = fma(r.hi * r.hi, rest, fma(r.lo, r.hi, r.lo))
-        growth = normalised(one_plus(Pair(r.hi, rest)))
-    cdef Pair value = full_product(growth, number.factor)
-    value = fast_two_sum(value.hi, value.lo)
-    k = k + power
-    if all_lanes(absolute(k) <= 1022.0):
-        return rescaled(value, power_of_two(k))
-    return Pair(ldexp(value.hi, k), ldexp(value.lo, k))
+        return Unscaled(factor.hi, fma(factor.hi, r + curve, factor.lo), k)
+    cdef real low = fma(factor.hi, fma(k, -LN2_REST, number.exponent.lo), factor.lo)
+    cdef real head = fma(factor.hi, r, factor.hi)
+    cdef real rest = residual(factor.hi, r, factor.hi - head) + low
+    return Unscaled(head, fma(factor.hi, curve, fma(low, r + curve, rest)), k)
+
+
+cdef inline Pair evaluate_scaled(Exponential number, real power) noexcept nogil:
+    """number times 2^power, with hi the rounded result, for any exponent."""
+    cdef mask beyond = absolute(number.exponent.hi) > 3000.0
+    if any_lane(beyond):
+        number.exponent = select_pair(
+            beyond, as_pair(clamp(number.exponent.hi, -3000.0, 3000.0)), number.exponent
+        )
+    cdef Unscaled parts = expand(number)
+    cdef Pair value = fast_two_sum(parts.head, parts.rest)
+    power = power + parts.power
+    if all_lanes(absolute(power) <= 1022.0):
+        return rescaled(value, power_of_two(power))
+    return Pair(ldexp(value.hi, power), ldexp(value.lo, power))
 
 
 cdef Pair evaluate(Exponential number) noexcept nogil:

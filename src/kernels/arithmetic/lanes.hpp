@@ -37,17 +37,32 @@ using Doubles = xsimd::batch<double>;
 using Flags = Doubles::batch_bool_type;
 using Words = xsimd::batch<uint64_t>;
 constexpr int LANES = Doubles::size;
+using Native = Doubles::register_type;
+typedef float Floats __attribute__((vector_size(LANES * sizeof(float))));
 using xsimd::abs, xsimd::all, xsimd::any, xsimd::fma, xsimd::max, xsimd::min;
-using xsimd::reduce_max, xsimd::select, xsimd::sqrt;
+using xsimd::reduce_max, xsimd::sqrt;
 LANEWISE Words words(Doubles x) { return xsimd::bitwise_cast<uint64_t>(x); }
 LANEWISE Doubles doubles(Words x) { return xsimd::bitwise_cast<double>(x); }
 LANEWISE Doubles load(const double* from) { return Doubles::load_unaligned(from); }
 LANEWISE void store(double* to, Doubles x) { x.store_unaligned(to); }
+LANEWISE Doubles widen(Floats x) { return __builtin_convertvector(x, Native); }
+LANEWISE Floats narrow(Doubles x) { return __builtin_convertvector(x.data, Floats); }
 LANEWISE Flags negate(Flags m) { return ~m; }
+// xsimd's own negation is hidden from the compiler, which then cannot fold it into fma.
+LANEWISE Doubles negate(Doubles x) { return -x.data; }
+LANEWISE Doubles select(Flags m, Doubles x, Doubles y) {
+#if defined(__AVX2__) && !defined(__AVX512F__)  // GCC compares again before a blend
+    Words chosen = words(m.data);
+    return doubles((chosen & words(x)) | (~chosen & words(y)));
+#else
+    return xsimd::select(m, x, y);
+#endif
+}
 #else
 using Doubles = double;
 using Flags = bool;
 using Words = uint64_t;
+using Floats = float;
 constexpr int LANES = 1;
 using std::abs, std::sqrt;
 LANEWISE bool all(bool m) { return m; }
@@ -64,7 +79,10 @@ LANEWISE Words words(double x) { Words w; std::memcpy(&w, &x, 8); return w; }
 LANEWISE double doubles(Words w) { double x; std::memcpy(&x, &w, 8); return x; }
 LANEWISE double load(const double* from) { return *from; }
 LANEWISE void store(double* to, double x) { *to = x; }
+LANEWISE double widen(float x) { return x; }
+LANEWISE float narrow(double x) { return static_cast<float>(x); }
 LANEWISE bool negate(bool m) { return !m; }
+LANEWISE double negate(double x) { return -x; }
 #endif
 }  // namespace machine
 
@@ -77,14 +95,22 @@ constexpr int WIDTH = REGISTERS * machine::LANES;
         __VA_ARGS__; \
     }
 #define EACH(...) \
-    AT(0, __VA_ARGS__) AT(1, __VA_ARGS__) AT(2, __VA_ARGS__) AT(3, __VA_ARGS__)
+    AT(0, __VA_ARGS__) AT(1, __VA_ARGS__) AT(2, __VA_ARGS__) AT(3, __VA_ARGS__) \
+    AT(4, __VA_ARGS__) AT(5, __VA_ARGS__) AT(6, __VA_ARGS__) AT(7, __VA_ARGS__)
 #define MAP(Type, ...) Type out; EACH(out.r[i] = __VA_ARGS__) return out;
-static_assert(REGISTERS <= 4);
+static_assert(REGISTERS <= 8);
 
 struct real {
     machine::Doubles r[REGISTERS];
     real() = default;
     __attribute__((always_inline)) real(double x) { EACH(r[i] = x) }
+#if INCGAM_VECTOR  // GCC would copy these, and structs of them, as slow byte strings
+    __attribute__((always_inline)) real(const real& x) { EACH(r[i] = x.r[i]) }
+    __attribute__((always_inline)) real& operator=(const real& x) {
+        EACH(r[i] = x.r[i])
+        return *this;
+    }
+#endif
 };
 
 struct mask {
@@ -101,7 +127,7 @@ BINARY(real, real, +) BINARY(real, real, -) BINARY(real, real, *) BINARY(real, r
 BINARY(mask, real, <) BINARY(mask, real, <=) BINARY(mask, real, ==)
 BINARY(mask, real, >) BINARY(mask, real, >=) BINARY(mask, real, !=)
 BINARY(mask, mask, &) BINARY(mask, mask, |) BINARY(mask, mask, ^)
-LANEWISE real operator-(const real& x) { MAP(real, -x.r[i]) }
+LANEWISE real operator-(const real& x) { MAP(real, machine::negate(x.r[i])) }
 LANEWISE mask operator~(const mask& m) { MAP(mask, machine::negate(m.r[i])) }
 
 namespace lanes {
@@ -148,6 +174,29 @@ LANEWISE real load(const double* from) {
 }
 LANEWISE void store(double* to, In x) {
     EACH(machine::store(to + i * machine::LANES, x.r[i]))
+}
+LANEWISE real load_floats(const float* from) {
+    machine::Floats part;
+    real out;
+    EACH(std::memcpy(&part, from + i * machine::LANES, sizeof part);
+         out.r[i] = machine::widen(part))
+    return out;
+}
+LANEWISE void store_floats(float* to, In x) {
+    machine::Floats part;
+    EACH(part = machine::narrow(x.r[i]);
+         std::memcpy(to + i * machine::LANES, &part, sizeof part))
+}
+LANEWISE double get_lane(const real* x, size_t lane) {
+    return reinterpret_cast<const double*>(x)[lane];
+}
+LANEWISE void set_lane(real* x, size_t lane, double value) {
+    reinterpret_cast<double*>(x)[lane] = value;
+}
+LANEWISE double first_lane(In x) {
+    double value;
+    std::memcpy(&value, &x.r[0], sizeof value);
+    return value;
 }
 
 // The kernels need round-to-nearest and subnormals, and their idle lanes raise flags.

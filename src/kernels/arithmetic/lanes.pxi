@@ -34,6 +34,12 @@ cdef extern from "arithmetic/lanes.hpp" nogil:
 
     real load "lanes::load"(const double* source)
     void store "lanes::store"(double* target, real x)
+    real load_floats "lanes::load_floats"(const float* source)
+    void store_floats "lanes::store_floats"(float* target, real x)
+    double get_lane "lanes::get_lane"(const real* x, size_t lane)
+    void set_lane "lanes::set_lane"(real* x, size_t lane, double value)
+    double first_lane "lanes::first_lane"(real x)
+    void prefetch "__builtin_prefetch"(const void* address)
 
     ctypedef int Environment "lanes::Environment"
     void enter_environment "lanes::enter_environment"(Environment* saved)

@@ -18,9 +18,15 @@ cdef inline Pair atanh_rest(Table table, Pair w) noexcept nogil:
     return multiply(multiply(exact_square, w), pair_polynomial(table, exact_square))
 
 
-cdef inline Pair log_near_one(Table table, Pair d) noexcept nogil:
-    """ln(1 + d), for 1 + d within a factor of sqrt(2) of 1."""
-    cdef Pair w = divide(d, add_ordered(as_pair(1.0), rescaled(d, 0.5)))
+cdef inline Pair atanh_argument(Pair d, real pivot) noexcept nogil:
+    """The w with 2 atanh(w/2) = ln(1 + d / pivot)."""
+    return divide(d, add_ordered(as_pair(pivot), rescaled(d, 0.5)))
+
+
+cdef inline Pair twice_atanh(Table table, Pair w) noexcept nogil:
+    """2 atanh(w/2); lo is up to 1% of hi."""
+    if table.pairs == 0:
+        return with_correction(w, atanh_rest(table, w).hi)
     return add_ordered(w, atanh_rest(table, w))
 
 
@@ -31,14 +37,22 @@ cdef inline Pair ln2_times(real k) noexcept nogil:
     return Pair(k * LN2_HEAD, k * LN2_REST)
 
 
-cdef inline Pair log_from_parts(Table table, real power, Pair d) noexcept nogil:
-    return normalised(add_ordered(ln2_times(power), log_near_one(table, d)))
+cdef inline Pair log_from_parts(
+    Table table, real power, Pair d, real pivot
+) noexcept nogil:
+    """ln(2^power (1 + d / pivot)), not normalised."""
+    return add_ordered(ln2_times(power), twice_atanh(table, atanh_argument(d, pivot)))
+
+
+cdef inline Pair log_over(real x, real pivot) noexcept nogil:
+    """ln(x / pivot), not normalised, for finite x > 0."""
+    cdef Split y = split(x, pivot * (0.5 * ROOT_TWO))
+    return log_from_parts(ATANH_REST, y.power, as_pair(y.mantissa - pivot), pivot)
 
 
 cdef Pair log(real x) noexcept nogil:
     """ln x, for finite x > 0."""
-    cdef Split parts = split_near_one(x)
-    return log_from_parts(ATANH_REST, parts.power, as_pair(parts.mantissa - 1.0))
+    return normalised(log_over(x, 1.0))
 
 
 cdef inline Pair log_of_three(Table table, Pair x, real third) noexcept nogil:
@@ -46,7 +60,8 @@ cdef inline Pair log_of_three(Table table, Pair x, real third) noexcept nogil:
     cdef Split parts = split_near_one(x.hi)
     cdef real scale = power_of_two(clamp(-parts.power, -1022.0, 1023.0))
     cdef Pair d = ordered_sum_of(parts.mantissa - 1.0, x.lo * scale)
-    return log_from_parts(table, parts.power, with_correction(d, third * scale))
+    d = with_correction(d, third * scale)
+    return normalised(log_from_parts(table, parts.power, d, 1.0))
 
 
 cdef Pair log_pair(Pair x) noexcept nogil:
@@ -64,7 +79,8 @@ cdef inline real quick_log_of_sum(real head, real x) noexcept nogil:
     cdef real d = select(parts.power == 0.0, x + (head - 1.0), parts.mantissa - 1.0)
     cdef real w = d / fma(0.5, d, 1.0)
     cdef real square = w * w
-    return fma(parts.power, LN2, fma(square * w, polynomial(QUICK_ATANH_REST, square), w))
+    w = fma(square * w, polynomial(QUICK_ATANH_REST, square), w)
+    return fma(parts.power, LN2, w)
 
 
 cdef real quick_log(real x) noexcept nogil:

@@ -1,19 +1,19 @@
 # The normal distribution's tail, scaled, and a first guess at its inverse.
 
-cdef inline Pair erfcx(Pair y) noexcept nogil:
-    """exp(y^2) erfc(y), for finite y >= 0.
+cdef inline Pair erfcx_times(double scale, Pair y) noexcept nogil:
+    """exp(y^2) erfc(y) times a power of two, for 0 <= y < 2^600.
 
     It is c / (c + y - y r(y)) with c = 1/sqrt(pi). As y r(y) is under a fifth of
     the denominator, the rounding errors of the rational r shrink by as much.
     """
     cdef real bounded = minimum(y.hi, two_to(40))
-    cdef real deficit = (
-        bounded
-        * polynomial(ERFCX_NUMERATOR, bounded)
-        / polynomial(ERFCX_DENOMINATOR, bounded)
-    )
+    cdef real common = polynomial(ERFCX_DENOMINATOR, bounded)
+    cdef real deficit = bounded * polynomial(ERFCX_NUMERATOR, bounded)
     cdef Pair c = Pair(INVERSE_ROOT_PI, INVERSE_ROOT_PI_REST)
-    return divide(c, add(c, add_ordered(y, as_pair(-deficit))))
+    return divide(
+        multiply_real(rescaled(c, scale), common),
+        add_ordered(multiply_real(add(c, y), common), as_pair(-deficit)),
+    )
 
 
 cdef inline real quick_normal_quantile(real depth) noexcept nogil:

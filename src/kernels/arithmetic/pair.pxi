@@ -6,7 +6,7 @@ ctypedef struct Pair:
 
 
 cdef inline Pair as_pair(real x) noexcept nogil:
-    return Pair(x, 0.0)
+    return Pair(x, -0.0)  # unlike +0, the compiler may drop it from a sum
 
 
 cdef inline Pair negated(Pair x) noexcept nogil:
@@ -144,13 +144,12 @@ cdef inline Pair multiply_real(Pair x, real y) noexcept nogil:
     return Pair(product.hi, fma(x.lo, y, product.lo))
 
 
-cdef inline Pair add_small_product(Pair large, Pair x, Pair y) noexcept nogil:
+cdef inline Pair add_small_product(Pair large, Pair x, real y) noexcept nogil:
     """large + x y, where the sum is within a factor of two of large."""
-    cdef real total = fma(x.hi, y.hi, large.hi)
+    cdef real total = fma(x.hi, y, large.hi)
     if SINGLE:
         return as_pair(total)
-    cdef real error = residual(x.hi, y.hi, large.hi - total)
-    return Pair(total, error + fma(x.hi, y.lo, fma(x.lo, y.hi, large.lo)))
+    return Pair(total, fma(x.lo, y, residual(x.hi, y, large.hi - total) + large.lo))
 
 
 cdef inline Pair divide(Pair x, Pair y) noexcept nogil:
@@ -158,5 +157,5 @@ cdef inline Pair divide(Pair x, Pair y) noexcept nogil:
         return as_pair(x.hi / y.hi)
     cdef real inverse = 1.0 / y.hi
     cdef real quotient = x.hi * inverse
-    cdef real rest = residual(-quotient, y.hi, x.hi) + fma(-quotient, y.lo, x.lo)
+    cdef real rest = fma(-quotient, y.lo, residual(-quotient, y.hi, x.hi) + x.lo)
     return Pair(quotient, rest * inverse)

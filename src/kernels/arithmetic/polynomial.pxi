@@ -34,5 +34,7 @@ cdef inline Pair pair_polynomial(Table table, Pair x) noexcept nogil:
     cdef Pair total = as_pair(polynomial_from(table, table.pairs, x.hi))
     cdef int n
     for n in reversed(range(table.pairs)):
-        total = add_small_product(Pair(table.hi[n], table.lo[n]), total, x)
+        total = add_small_product(
+            Pair(table.hi[n], fma(total.hi, x.lo, table.lo[n])), total, x.hi
+        )
     return total

@@ -6,7 +6,7 @@ cdef void dP_da(Shape* shape, real* args, real* results) noexcept nogil:
     cdef mask active = (args[0] >= 0.0) & is_ordinary(a, x)
     cdef Tail tail
     direct_tail(&tail, shape, a, x, active, True)
-    cdef real slope = tail_log_slope(&tail, shape, x, active)
+    cdef real slope = tail_log_slope(&tail, a, x, active)
     cdef real factor = -absolute(slope) * rounded(tail.value.factor)
     results[0] = select(
         active,
@@ -23,7 +23,7 @@ cdef void dP_dx(Shape* shape, real* args, real* results) noexcept nogil:
     cdef Split top = split_near_one(a)
     cdef Split bottom = split_near_one(x)
     set_shape(shape, a)
-    cdef Exponential dominant = dominant_part(shape, x, active)
+    cdef Exponential dominant = dominant_part(shape, x)
     cdef real factor = rounded(
         divide(multiply_real(dominant.factor, top.mantissa), as_pair(bottom.mantissa))
     )

@@ -31,13 +31,14 @@ cdef inline real integrate_density(
     )
     span = select(active, span, 0.0)
     cdef real mean = 0.0
-    cdef real u
+    cdef real u, height
     cdef int j
     for j in range(GAUSS_NODES.size):
         u = span * GAUSS_NODES.hi[j]
-        mean = fma(GAUSS_WEIGHTS.hi[j], exp(fma(a - high, u, -high * exp_rest(u))), mean)
+        height = exp(fma(a - high, u, -high * exp_rest(u)))
+        mean = fma(GAUSS_WEIGHTS.hi[j], height, mean)
     set_shape(shape, a)
-    cdef Exponential dominant = dominant_part(shape, high, active)
+    cdef Exponential dominant = dominant_part(shape, high)
     cdef Split parts = split_near_one(a)
     cdef real factor = -span * mean * parts.mantissa * rounded(dominant.factor)
     return exp_times(dominant.exponent, factor, parts.power).hi
@@ -56,4 +57,4 @@ cdef void interval(Shape* shape, real* args, real* results) noexcept nogil:
     )
     if any_lane(cancels):
         mass = select(cancels, integrate_density(shape, a, low, high, cancels), mass)
-    results[0] = select(backwards, -mass, mass)
+    results[0] = select(backwards, 0.0 - mass, mass)

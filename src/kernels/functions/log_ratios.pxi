@@ -1,13 +1,13 @@
 # ln P and ln Q.
 
-cdef Pair log_ratio(
-    Tail* tail, Shape* shape, real a, real x, mask upper, mask active,
+cdef inline Pair log_ratio(
+    Tail* tail, Shape* shape, real a, real x, mask upper, real keys,
     bint with_elasticity,
 ) noexcept nogil:
     """ln Q in the upper lanes and ln P in the others; `tail` is left for the caller."""
-    cdef real lift = lift_power(a, upper)
-    direct_tail(tail, shape, a * power_of_two(lift), x, active, with_elasticity)
-    cdef mask other = active & (upper ^ tail.is_upper)
+    cdef real lift = lift_power(a, upper)  # too small to change a key
+    keyed_tail(tail, shape, a * power_of_two(lift), x, keys, with_elasticity)
+    cdef mask other = (keys > <double>IDLE_KEY) & (upper ^ tail.is_upper)
     cdef Pair exponent = tail.value.exponent
     cdef Pair factor = tail.value.factor
     if any_lane(other):
@@ -28,11 +28,11 @@ cdef inline mask log_needs_work(real a, real x, bint upper) noexcept nogil:
 cdef inline real log_kernel(Shape* shape, real* args, bint upper) noexcept nogil:
     cdef real a = args[0]
     cdef real x = args[1]
-    cdef mask active = log_needs_work(a, x, upper)
+    cdef mask active = args[KEY] > <double>IDLE_KEY
     cdef real logarithm = 0.0
     cdef Tail tail
     if any_lane(active):
-        logarithm = rounded(log_ratio(&tail, shape, a, x, upper, active, False))
+        logarithm = rounded(log_ratio(&tail, shape, a, x, upper, args[KEY], False))
     if all_lanes(active):
         return logarithm
     cdef real limit = limit_of_P(a, x)

@@ -6,7 +6,7 @@ cdef void D(Shape* shape, real* args, real* results) noexcept nogil:
     cdef mask active = (a >= 0.0) & (a < INFINITY) & is_positive_finite(x)
     set_shape(shape, a)
     cdef real edge = select((a == 0.0) & (x == 0.0), 1.0, 0.0 * limit_of_P(a, x))
-    results[0] = select(active, evaluate(dominant_part(shape, x, active)).hi, edge)
+    results[0] = select(active, evaluate(dominant_part(shape, x)).hi, edge)
 
 
 cdef void gammastar(Shape* shape, real* args, real* results) noexcept nogil:
@@ -14,7 +14,7 @@ cdef void gammastar(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = args[0]
     cdef mask active = is_positive_finite(a)
     set_shape(shape, a)
-    cdef Exponential peak = dominant_part(shape, a, active)
+    cdef Exponential peak = dominant_part(shape, a)
     cdef Pair factor = divide(
         Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST),
         multiply_real(peak.factor, sqrt(a)),
@@ -38,7 +38,7 @@ cdef real scaled_ratio(Shape* shape, real a, real x, mask upper) noexcept nogil:
     cdef Pair exponent = as_pair(0.0)
     cdef real factor = a / tail.elasticity
     if any_lane(other):
-        dominant = dominant_part(shape, x, other)
+        dominant = dominant_part(shape, x)
         exponent = select_pair(other, negated(dominant.exponent), exponent)
         factor = select(
             other,

@@ -5,7 +5,7 @@ cdef inline Target shape_target(real* args) noexcept nogil:
     return probability_target(1.0, args[1], args[2])
 
 
-cdef void shape_inverse_start(Shape* shape, real* args, real* results) noexcept nogil:
+cdef void start_shape(real* args) noexcept nogil:
     cdef real x = args[0]
     cdef Target target = shape_target(args)
     cdef real root = sqrt(x)
@@ -18,15 +18,25 @@ cdef void shape_inverse_start(Shape* shape, real* args, real* results) noexcept 
         quick_target_log(&target, False) / (quick_log(x) - quick_log(x + 0.25))
     )
     a = select(x <= 1.0, minimum(a, maximum(linear, DBL_TRUE_MIN)), a)
-    results[0] = select(
+    args[START] = select(
         is_positive_finite(x) & (args[1] > 0.0) & (args[2] > 0.0),
         a,
         root_at_edge(x, args[2] == 0.0, args[1] == 0.0),
     )
 
 
+cdef void start_shape_from_p(Shape* shape, real* args) noexcept nogil:
+    from_p(args)
+    start_shape(args)
+
+
+cdef void start_shape_from_q(Shape* shape, real* args) noexcept nogil:
+    from_q(args)
+    start_shape(args)
+
+
 cdef real shape_inverse_key(real* args) noexcept nogil:
-    return region_key(args[START], args[0], is_positive_finite(args[START]))
+    return keys_of(args[START], args[0], is_positive_finite(args[START]))
 
 
 cdef void shape_inverse(Shape* shape, real* args, real* results) noexcept nogil:
@@ -43,10 +53,10 @@ cdef void shape_inverse(Shape* shape, real* args, real* results) noexcept nogil:
     for _ in range(MOST_EVALUATIONS):
         if not any_lane(active):
             break
-        reached = log_ratio(&tail, shape, a, x, upper, active, True)
+        reached = log_ratio(&tail, shape, a, x, upper, keys_of(a, x, active), True)
         rise = rounded(add(wanted, negated(reached)))
         direct = evaluate(tail.value)
-        slope = shape.a * tail_log_slope(&tail, shape, x, active) * select(
+        slope = shape.a * tail_log_slope(&tail, shape.a, x, active) * select(
             upper ^ tail.is_upper, -direct.hi / one_minus(direct).hi, 1.0
         )
         w = select(active, rise / slope, 0.0)

@@ -5,9 +5,8 @@ cdef Pair power_exponent(real a, real x) noexcept nogil:
     """a ln x - x. Both terms can be 1e18 with the result in range, hence the care."""
     cdef Split parts = split_near_one(x)
     cdef real k = parts.power
-    cdef Pair rest = add_real(
-        log_near_one(FULL_ATANH_REST, as_pair(parts.mantissa - 1.0)), k * LN2_LAST
-    )
+    cdef Pair w = atanh_argument(as_pair(parts.mantissa - 1.0), 1.0)
+    cdef Pair rest = add_real(twice_atanh(FULL_ATANH_REST, w), k * LN2_LAST)
     cdef Pair head = two_product(a, k * LN2_HEAD)
     cdef Pair total = normalised(add_real(two_sum(-x, head.hi), head.lo))
     total = normalised(add(total, multiply_real(rest, a)))
@@ -33,7 +32,7 @@ cdef real incomplete_gamma(
     cdef real share
     if any_lane(wanted & other):
         share = select(active, one_minus(evaluate(tail.value)).hi, 1.0)
-        factor = select(other, share / (a * rounded(dominant_factor(shape, wanted))), factor)
+        factor = select(other, share / (a * rounded(dominant_factor(shape))), factor)
     cdef Pair exponent = select_pair(
         other & (a <= 1.0), as_pair(0.0), power_exponent(a, select(other, a, x))
     )
@@ -68,14 +67,15 @@ cdef inline real upper_for_negative_a(
     cdef mask near = active & (x <= 1.0) & (a >= -20.0)
     cdef mask far = active & ~near
     cdef real scaled = 0.0
-    cdef real rounds, fraction
+    cdef Grades grades
+    cdef Quotient fraction
     if any_lane(far):
-        rounds = select(far, generous_fraction_rounds(a, x), 1.0)
+        grades = grades_among(fraction_grade(maximum(x, -0.125 * a)), far)
         # For a vast x the result is 0 whatever the fraction, which must stay finite.
-        fraction = rounded(
-            continued_fraction(a, select(x < two_to(960), x, 2.0), rounds, False).value
+        fraction = continued_fraction(
+            a, select(x < two_to(960), x, 2.0), grades, True, False
         )
-        scaled = 1.0 / fraction
+        scaled = fraction.bottom.hi / rounded(fraction.top)
     if any_lane(near):
         scaled = select(near, upper_by_recurrence(shape, a, x, near), scaled)
     return exp_times(power_exponent(a, x), scaled, 0.0).hi

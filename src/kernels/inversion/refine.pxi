@@ -51,7 +51,7 @@ cdef inline mask is_last_step(real w, real size) noexcept nogil:
 
 
 cdef inline mask is_start_exact(real a, real x) noexcept nogil:
-    """Where the peak is only ulps wide: a start, good to 1e-5 of x - a, beats a step."""
+    """Where the peak is only ulps wide, a start good to 1e-5 of x - a is best."""
     return (a > two_to(76)) & (absolute(x - a) < two_to(-38) * a)
 
 
@@ -60,7 +60,7 @@ cdef inline mask is_still_moving(real x, real last) noexcept nogil:
     return is_positive_finite(x) & (absolute(x - last) > DBL_TRUE_MIN)
 
 
-cdef Root refine_root(Shape* shape, Target* target, real x) noexcept nogil:
+cdef Root refine_root(Shape* shape, Target* target, real x, real keys) noexcept nogil:
     """Improve a starting value to the root; 0, infinity and NaN pass through."""
     cdef real a = target.a
     cdef mask active = is_positive_finite(x) & ~is_start_exact(a, x)
@@ -69,10 +69,13 @@ cdef Root refine_root(Shape* shape, Target* target, real x) noexcept nogil:
     cdef Pair reached
     cdef real rise, slope, w, bend, size, step, moved
     cdef mask is_near, done
-    for _ in range(MOST_EVALUATIONS):
+    cdef int count
+    for count in range(MOST_EVALUATIONS):
         if not any_lane(active):
             break
-        direct_tail(&tail, shape, a, x, active, True)
+        if count:
+            keys = keys_of(a, x, active)
+        keyed_tail(&tail, shape, a, x, keys, True)
         reached = log_of_tail(tail.value.exponent, tail.value.factor)
         rise = rounded(add(target_log(target, tail.is_upper), negated(reached)))
         slope = signed_elasticity(&tail)

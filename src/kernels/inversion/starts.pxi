@@ -13,7 +13,7 @@ cdef inline real small_p_start(Shape* shape, real depth) noexcept nogil:
     """The reversed series in r = (p Gamma(1+a))^(1/a), for a > 1 (section 3.1)."""
     need_stirling(shape)
     cdef real a = shape.a
-    cdef real inverse_a = shape.inverse_root * shape.inverse_root
+    cdef real inverse_a = shape.inverse_root.hi * shape.inverse_root.hi
     cdef real log_ratio = fma(depth + quick_log(shape.stirling.hi), -inverse_a, -1.0)
     # r / a may underflow where r does not.
     cdef real root = plain_exp(QUICK_EXP_REST, 0.5 * log_ratio)
@@ -31,7 +31,7 @@ cdef inline real small_p_start(Shape* shape, real depth) noexcept nogil:
     return r * fma(fma(fma(fma(c5, t, c4), t, c3), t, 1.0), t, 1.0)
 
 
-cdef inline real small_q_start(Shape* shape, real depth, mask active) noexcept nogil:
+cdef inline real small_q_start(Shape* shape, real depth) noexcept nogil:
     """The root of q = a D / (x + 1 - a + (a-1) / (x + 3 - a)), for x well above a.
 
     Section 3.2 expands this root in ln(x) / x, which fails for small and for large
@@ -39,13 +39,14 @@ cdef inline real small_q_start(Shape* shape, real depth, mask active) noexcept n
     """
     cdef real a = shape.a
     cdef real pivot = maximum(a, 1.0)
-    cdef real base = depth + quick_log(a * dominant_factor(shape, active).hi)
+    cdef real base = depth + quick_log(a * dominant_factor(shape).hi)
     base = minimum(base + select(a > 1.0, a, 0.0), DBL_MAX)
     cdef real x = base
-    cdef real gap, image
+    cdef real gap, fraction, image
     for _ in range(3):
         gap = x - a
-        image = a * quick_log(x / pivot) - quick_log(gap + 1.0 + (a - 1.0) / (gap + 3.0))
+        fraction = gap + 1.0 + (a - 1.0) / (gap + 3.0)
+        image = a * quick_log(x / pivot) - quick_log(fraction)
         x = minimum(x + ((base - x) + image) * (x / (gap + 1.0)), DBL_MAX)
     return x
 
@@ -53,7 +54,7 @@ cdef inline real small_q_start(Shape* shape, real depth, mask active) noexcept n
 cdef inline real small_a_bound(real a, real log_p) noexcept nogil:
     """y = -ln(1 - p^(1/a)), which is above the root for a <= 1; at most 16."""
     cdef real power = plain_exp(QUICK_EXP_REST, minimum(log_p / a, -two_to(-23)))
-    return -quick_log_of_sum(1.0, -power)
+    return absolute(quick_log_of_sum(1.0, -power))
 
 
 cdef inline real small_a_start(real a, real y) noexcept nogil:
@@ -74,7 +75,7 @@ cdef inline real large_a_start(Shape* shape, real depth, mask is_upper) noexcept
     The other starts leave -1.6 < eta < 2.7, where short fits replace the closed forms.
     """
     need_inverse_root(shape)
-    cdef real root = shape.inverse_root
+    cdef real root = shape.inverse_root.hi
     cdef real inverse_a = root * root
     cdef real eta = quick_normal_quantile(depth) * select(is_upper, root, -root)
     cdef real shift = polynomial(EPSILON_4, eta)
@@ -109,10 +110,12 @@ cdef Start starting_value(Shape* shape, Target* target, mask active) noexcept no
         merge_start(&start, small, small_a_start(a, y), SMALL_A)
         high = high | (small & (y > SMALL_A_LIMIT))
     if any_lane(active & ~(small | high | low)):
-        merge_start(&start, ~small, large_a_start(shape, depth, target.is_upper), LARGE_A)
+        merge_start(
+            &start, ~small, large_a_start(shape, depth, target.is_upper), LARGE_A
+        )
     if any_lane(active & low):
         merge_start(&start, low, small_p_start(shape, depth), SMALL_P)
     if any_lane(active & high):
         depth = -quick_target_log(target, True)
-        merge_start(&start, high, small_q_start(shape, depth, active & high), SMALL_Q)
+        merge_start(&start, high, small_q_start(shape, depth), SMALL_Q)
     return start

@@ -1,52 +1,69 @@
 # D(a, x) = x^a e^-x / Gamma(a + 1), the dominant part of both ratios.
-# Its exponent reaches 745 while the result is still above zero, so it is a pair.
+#
+# For a > 1 it is Stirling's form, whose exponent is a ln(x/a) + a - x. That reaches
+# -745 while the result is still above zero, so it is a pair. Its three forms differ in
+# how much cancellation they can bear, and so in cost.
 
-cdef Pair stirling_exponent(real a, real x) noexcept nogil:
-    """-a (lambda - 1 - ln lambda) with lambda = x/a, to 2^-65, for a >= 1.
+cdef inline Pair moderate_exponent(real a, real x) noexcept nogil:
+    """As written, for a <= MIDDLE_A; for a <= 1 it is a ln x - x."""
+    cdef mask small = a <= 1.0
+    cdef Pair power = multiply_real(log_over(x, maximum(a, 1.0)), a)
+    return normalised(add(power, sum_of(-x, select(small, 0.0, a))))
 
-    Let y = x / 2^k be within sqrt(2) of a, d = y - a and w = d / (a + d/2). Then
-        a (lambda - 1 - ln lambda) = (x - y) + d w/2 - a (k ln 2 + 2 atanh(w/2) - w),
+
+cdef inline Pair central_exponent(Table atanh, real a, real x) noexcept nogil:
+    """a (2 atanh(w/2) - w) - d w/2, with d = x - a and w = d / (a + d/2).
+
+    For x within a few standard deviations of a, where the first term is below 1/2.
+    """
+    cdef real d = x - a
+    cdef Pair w = atanh_argument(as_pair(d), a)
+    return add_ordered(multiply_real(w, -0.5 * d), as_pair(a * atanh_rest(atanh, w).hi))
+
+
+cdef Pair general_exponent(real a, real x) noexcept nogil:
+    """To 2^-65 of itself, for a >= 1.
+
+    Let y = x / 2^k be within sqrt(2) of a, d = y - a and w = d / (a + d/2). It is
+        (y - x) - d w/2 + a (k ln 2 + 2 atanh(w/2) - w),
     in which nothing cancels as x nears a. Only the last scaling can overflow.
     """
     cdef real scale = unit_scale(a)
     cdef real unit_a = a * scale
     cdef Split y = split(x, unit_a * (0.5 * ROOT_TWO))
-    cdef real k = y.power + (exponent_field(scale) - 1023.0)
+    cdef real k = y.power + top_bits(scale, 12, 1023.0)
     cdef real d = y.mantissa - unit_a
-    cdef Pair w = divide(as_pair(d), ordered_sum_of(unit_a, 0.5 * d))
-    cdef Pair linear = multiply_real(w, -0.5 * d)
-    cdef Pair logarithmic = atanh_rest(PRECISE_ATANH_REST, w)
-    # Where k is 0 this adds exact zeros, so skipping it changes no bit.
-    if any_lane(k != 0.0):
-        linear = add(sum_of(y.mantissa, -x * scale), linear)
-        logarithmic = add_ordered(ln2_times(k), logarithmic)
+    cdef Pair w = atanh_argument(as_pair(d), unit_a)
+    cdef Pair linear = add(sum_of(-x * scale, y.mantissa), multiply_real(w, -0.5 * d))
+    cdef Pair logarithmic = add_ordered(ln2_times(k), atanh_rest(PRECISE_ATANH_REST, w))
     return rescaled(
         normalised(add(linear, multiply_real(logarithmic, unit_a))),
         subtract_bits(two_to(1023), scale),
     )
 
 
-cdef Pair dominant_factor(Shape* shape, mask active) noexcept nogil:
-    """The factor of dominant_part."""
+cdef Pair dominant_exponent(real a, real x) noexcept nogil:
+    cdef mask large = a > MIDDLE_A
+    if all_lanes(large):
+        return general_exponent(a, x)
+    cdef Pair exponent = moderate_exponent(a, x)
+    if any_lane(large):
+        return select_pair(large, general_exponent(a, x), exponent)
+    return exponent
+
+
+cdef inline Pair dominant_factor(Shape* shape) noexcept nogil:
     cdef mask small = shape.a <= 1.0
-    if not any_lane(active & small):
+    if not any_lane(small):
         need_stirling(shape)
         return shape.stirling
     need_small_gamma(shape)
-    if not any_lane(active & ~small):
+    if all_lanes(small):
         return shape.reciprocal_gamma
     need_stirling(shape)
     return select_pair(small, shape.reciprocal_gamma, shape.stirling)
 
 
-cdef inline Exponential dominant_part(Shape* shape, real x, mask active) noexcept nogil:
-    """D(a, x) in the active lanes, for finite a >= 0 and x > 0."""
-    cdef mask small = shape.a <= 1.0
-    cdef Pair exponent = as_pair(0.0)
-    if any_lane(active & ~small):
-        exponent = stirling_exponent(shape.a, x)
-    if any_lane(active & small):
-        exponent = select_pair(
-            small, normalised(add_real(multiply_real(log(x), shape.a), -x)), exponent
-        )
-    return exponential(exponent, dominant_factor(shape, active))
+cdef inline Exponential dominant_part(Shape* shape, real x) noexcept nogil:
+    """D(a, x), for finite a >= 0 and x > 0."""
+    return exponential(dominant_exponent(shape.a, x), dominant_factor(shape))

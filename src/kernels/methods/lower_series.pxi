@@ -1,27 +1,18 @@
 # The Taylor series for P (section 2.2), for x <= a outside the uniform expansion.
 
-cdef inline real series_rounds(real a, real x) noexcept nogil:
-    """How many rounds of four terms follow the first two, for 2^-56 (or 2^-28).
-
-    Each line bounds the measured counts, the first for large a and the second
-    towards a = x = 12, where 40 terms are needed. So there are at most 10 rounds.
-    """
-    cdef real ratio = x * rough_reciprocal(minimum(a, two_to(1020)) + 8.0)
-    cdef real terms
-    if SINGLE:
-        terms = minimum(fma(ratio, 40.0, 4.5), fma(x, 1.15, 12.0))
-    else:
-        terms = minimum(fma(ratio, 77.0, 9.5), fma(x, 1.8, 20.0))
-    return nearest_integer(0.25 * minimum(terms, 41.0))
+cdef inline real series_grade(real a, real x) noexcept nogil:
+    """0 to 7 as x / (a+8) grows from 1/16 to its largest, 0.6 at a = x = 12."""
+    cdef real reach = a + 8.0
+    cdef real ratio = rough_quotient(maximum(x, reach * (3.0 / 64.0)), reach)
+    return half_binades(ratio, -5) - 1.0
 
 
-cdef inline Sum lower_series(
-    real a, real x, real rounds, bint with_slope
+cdef inline Quotient lower_series(
+    real a, real x, Grades grades, bint with_slope
 ) noexcept nogil:
-    """P / D = the sum of x^n / (a+1)_n  (DLMF 8.7.1).
+    """P / D = the sum of x^n / (a+1)_n  (DLMF 8.7.1), as S_n = 1 + x S_(n+1) / (a+n).
 
-    S_n = 1 + x S_(n+1) / (a+n) runs backwards as a numerator and a denominator, so
-    it divides once. Later steps damp earlier errors; the last two are in pairs.
+    Later steps damp earlier errors, so only the last two are in pairs.
     """
     cdef real scale = unit_scale(maximum(a, 1.0))  # keeps the products finite
     cdef real unit_a = a * scale
@@ -29,34 +20,51 @@ cdef inline Sum lower_series(
     cdef real numerator = 1.0
     cdef real denominator = 1.0
     cdef real slope = 0.0  # dS/da times the denominator
-    cdef real shifted
+    cdef real n, shifted
     cdef mask waiting
-    cdef double fewest = -highest(-rounds)
-    cdef double left = highest(rounds)
-    cdef double n = 4.0 * left + 2.0
-    while left > 0.0:
-        for _ in range(4):
+    cdef int spare = 4 * with_slope
+    cdef int grade = grades.highest
+    cdef int depth, stop
+    while True:
+        depth = <int>SERIES_DEPTHS.hi[grade] + spare
+        stop = 2 if grade == grades.lowest else <int>SERIES_DEPTHS.hi[grade - 1] + spare
+        n = <double>depth
+        for _ in range(depth - stop):
             shifted = fma(scale, n, unit_a)
             if with_slope:
                 slope = unit_x * (slope - numerator * scale / shifted)
             denominator = denominator * shifted
             numerator = fma(unit_x, numerator, denominator)
-            n -= 1.0
-        left -= 1.0
-        if left >= fewest:  # a lane starts at its own depth, whatever its neighbours'
-            waiting = rounds <= left
-            numerator = select(waiting, 1.0, numerator)
-            denominator = select(waiting, 1.0, denominator)
-            slope = select(waiting, 0.0, slope)
+            n = n - 1.0
+        if grade == grades.lowest:
+            break
+        waiting = grades.of_lane < <double>grade
+        numerator = select(waiting, 1.0, numerator)
+        denominator = select(waiting, 1.0, denominator)
+        slope = select(waiting, 0.0, slope)
+        grade -= 1
 
-    cdef Pair top = as_pair(numerator)
-    cdef Pair bottom = as_pair(denominator)
-    cdef Pair exact_shifted
-    for _ in range(2):
-        exact_shifted = sum_of(unit_a, scale * n)
-        if with_slope:
-            slope = unit_x * (slope - top.hi * scale / exact_shifted.hi)
-        bottom = multiply(bottom, exact_shifted)
-        top = add(bottom, multiply_real(top, unit_x))
-        n -= 1.0
-    return make_sum(divide(top, bottom), slope / top.hi)
+    cdef Quotient total
+    # Taking the whole number first is exact for any a < 2^53, larger or not.
+    cdef Pair second = ordered_sum_of(scale + scale, unit_a)
+    cdef Pair first = ordered_sum_of(scale, unit_a)
+    cdef Pair bottom = multiply_real(second, denominator)
+    cdef Pair top = add(bottom, product_of(numerator, unit_x))
+    total.bottom = multiply(bottom, first)
+    total.top = add(total.bottom, multiply_real(top, unit_x))
+    if with_slope:
+        slope = unit_x * (slope - numerator * scale / second.hi)
+        total.log_slope = unit_x * (slope - top.hi * scale / first.hi) / total.top.hi
+    return total
+
+
+cdef void series_tail(
+    Tail* tail, Shape* shape, real x, Grades grades, bint with_elasticity
+) noexcept nogil:
+    cdef Quotient series = lower_series(shape.a, x, grades, False)
+    cdef Pair ratio = divide(series.top, series.bottom)
+    tail.value.factor = multiply(ratio, dominant_factor(shape))
+    if with_elasticity:
+        tail.elasticity = shape.a / rounded(ratio)
+    tail.value.exponent = dominant_exponent(shape.a, x)
+    tail.is_upper = False

@@ -6,7 +6,7 @@ ctypedef struct Shape:
     bint has_small, has_root, has_stirling
     Pair gamma_excess  # (1/Gamma(1+a) - 1) / a
     Pair reciprocal_gamma  # 1/Gamma(1+a)
-    real inverse_root  # 1/sqrt(a)
+    Pair inverse_root  # 1/sqrt(a)
     Pair stirling  # 1 / (sqrt(2 pi a) Gamma*(a))
 
 
@@ -31,16 +31,24 @@ cdef void need_small_gamma(Shape* shape) noexcept nogil:
     shape.gamma_excess = multiply(
         pair_polynomial(RECIPROCAL_GAMMA, as_pair(a)), ordered_sum_of(1.0, -a)
     )
-    shape.reciprocal_gamma = add_small_product(
-        as_pair(1.0), shape.gamma_excess, as_pair(a)
-    )
+    shape.reciprocal_gamma = add_small_product(as_pair(1.0), shape.gamma_excess, a)
     shape.has_small = True
 
 
 cdef inline void need_inverse_root(Shape* shape) noexcept nogil:
-    if not shape.has_root:
-        shape.inverse_root = 1.0 / sqrt(shape.a)
-        shape.has_root = True
+    """Fill in inverse_root, for a >= 1."""
+    if shape.has_root:
+        return
+    cdef real root = rough_inverse_root(shape.a)
+    cdef Pair product
+    cdef real error
+    if SINGLE:
+        shape.inverse_root = as_pair(root)
+    else:
+        product = two_product(shape.a, root)
+        error = fma(-product.lo, root, residual(-product.hi, root, 1.0))
+        shape.inverse_root = fast_two_sum(root, 0.5 * root * error)
+    shape.has_root = True
 
 
 cdef void need_stirling(Shape* shape) noexcept nogil:
@@ -52,20 +60,12 @@ cdef void need_stirling(Shape* shape) noexcept nogil:
     if shape.has_stirling:
         return
     need_inverse_root(shape)
-    cdef real root = shape.inverse_root
-    cdef real inverse = root * root
-    cdef Pair exact_root = as_pair(root)
-    cdef Pair product
-    if not SINGLE:
-        product = two_product(shape.a, root)
-        exact_root.lo = (
-            0.5 * root * fma(-product.lo, root, residual(-product.hi, root, 1.0))
-        )
+    cdef real inverse = shape.inverse_root.hi * shape.inverse_root.hi
     cdef Pair corrected = add_ordered(
         Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST),
         as_pair(inverse * polynomial(STIRLING, inverse - 0.5)),
     )
-    shape.stirling = multiply(exact_root, corrected)
+    shape.stirling = multiply(shape.inverse_root, corrected)
     shape.has_stirling = True
 
 

@@ -3,27 +3,32 @@
 cdef inline Pair alternating_sum(real a, real x) noexcept nogil:
     """The sum of (-x)^(n-1) / (n! (a+n)) over n >= 1.
 
-    Terms from the third on are gathered backwards over a common denominator.
+    It integrates t^a against a polynomial for (1 - e^-xt) / xt, so from the third term
+    on a fit replaces Taylor's coefficients c_n, and 10 terms do the work of 16. They
+    are gathered backwards over a common denominator.
     """
-    cdef int last = 11 if SINGLE else 18
+    cdef const double* c = DECAY_REST.hi
     cdef real ax = a * x
-    cdef real weight = 1.0  # the denominator so far, over n!
+    cdef real weight = 1.0  # the denominator so far, times c_n
     cdef real numerator = 1.0
-    cdef double n = last
-    while n > 3.0:
-        weight = weight * fma(a, n, n * n)
-        n -= 1.0
-        numerator = fma(fma(x, -n, -ax), numerator, weight)
-    cdef real rest = x * x * numerator / (weight * fma(a, 6.0, 18.0))
+    cdef double ratio
+    cdef int j
+    for j in reversed(range(DECAY_REST.size - 1)):  # n = j + 3
+        ratio = c[j] / c[j + 1]
+        weight = weight * fma(a, ratio, (j + 4) * ratio)
+        numerator = fma(fma(x, j + 3.0, ax), numerator, weight)
+    cdef real rest = x * x * numerator / (weight * fma(a, 1.0 / c[0], 3.0 / c[0]))
     cdef Pair first = ordered_sum_of(1.0, a)
     cdef Pair second = ordered_sum_of(2.0, a)
     cdef Pair leading = divide(
-        add_small_product(second, first, as_pair(-0.5 * x)), multiply(first, second)
+        add_small_product(second, first, -0.5 * x), multiply(first, second)
     )
     return add_ordered(leading, as_pair(rest))
 
 
-cdef inline Tail small_tail(Shape* shape, real x, bint with_elasticity) noexcept nogil:
+cdef void small_tail(
+    Tail* tail, Shape* shape, real x, bint with_elasticity
+) noexcept nogil:
     """P = x^a (1 + c), with c = (1 - a x alternating_sum) / Gamma(1+a) - 1.
 
     c keeps its relative accuracy as a shrinks, and so does x^a - 1. So 1 - P is the
@@ -37,7 +42,8 @@ cdef inline Tail small_tail(Shape* shape, real x, bint with_elasticity) noexcept
         multiply_real(alternating_sum(a, x), -x), shape.reciprocal_gamma
     )
     cdef Pair factor = one_plus(multiply_real(add(shape.gamma_excess, decay), a))
-    cdef real elasticity = 0.0
+    tail.value.factor = factor
+    tail.value.exponent = multiply_real(normalised(log_over(x, 1.0)), a)
+    tail.is_upper = False
     if with_elasticity:
-        elasticity = a * exp(-x) * shape.reciprocal_gamma.hi / rounded(factor)
-    return make_tail(exponential(multiply_real(log(x), a), factor), False, elasticity)
+        tail.elasticity = a * exp(-x) * shape.reciprocal_gamma.hi / rounded(factor)

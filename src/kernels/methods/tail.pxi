@@ -6,17 +6,7 @@ ctypedef struct Tail:
     real elasticity  # |d ln value / d ln x| = a D / value; only on request
 
 
-cdef inline Tail make_tail(
-    Exponential value, mask is_upper, real elasticity
-) noexcept nogil:
-    cdef Tail tail
-    tail.value = value
-    tail.is_upper = is_upper
-    tail.elasticity = elasticity
-    return tail
-
-
-cdef inline void merge_tail(Tail* tail, mask lanes, Tail found) noexcept nogil:
+cdef inline void merge_tail(Tail* tail, mask lanes, Tail* found) noexcept nogil:
     tail.value.exponent = select_pair(lanes, found.value.exponent, tail.value.exponent)
     tail.value.factor = select_pair(lanes, found.value.factor, tail.value.factor)
     tail.is_upper = (lanes & found.is_upper) | (~lanes & tail.is_upper)
@@ -30,18 +20,6 @@ cdef inline real signed_elasticity(Tail* tail) noexcept nogil:
 cdef inline Pair log_of_tail(Pair exponent, Pair factor) noexcept nogil:
     """exponent + ln(factor). A factor underflows only beside a vast exponent."""
     cdef mask lost = factor.hi < two_to(-1000)
-    factor = select_pair(lost, as_pair(1.0), factor)
+    if any_lane(lost):
+        factor = select_pair(lost, as_pair(1.0), factor)
     return add(exponent, log_pair(factor))
-
-
-# A sum from one of the two recurrences.
-ctypedef struct Sum:
-    Pair value
-    real log_slope  # d ln value / da; only on request
-
-
-cdef inline Sum make_sum(Pair value, real log_slope) noexcept nogil:
-    cdef Sum total
-    total.value = value
-    total.log_slope = log_slope
-    return total

@@ -2,29 +2,31 @@
 #
 # The beta recursion integrates any polynomial in eta against exp(-a eta^2 / 2)
 # exactly. So the tables are fits to f(eta) where that weight matters, not Taylor
-# coefficients: 23 terms do the work of 34, and narrower tiers need 15 and 9.
-
-cdef inline mask within(
-    real a, real x, double least_a, double low, double high
-) noexcept nogil:
-    return (a >= least_a) & (x >= low * a) & (x <= high * a)
-
+# coefficients: 23 terms do the work of 34, and the two central tiers need far fewer.
 
 cdef inline mask in_wide_tier(real a, real x) noexcept nogil:
-    return within(a, x, WIDE_A, WIDE_LOW, WIDE_HIGH)
+    return (a >= WIDE_A) & (x >= WIDE_LOW * a) & (x <= WIDE_HIGH * a)
+
+
+cdef inline mask is_central(real a, real x, double deviations) noexcept nogil:
+    cdef real gap = x - a
+    return gap * gap * (1.0 / (deviations * deviations)) <= a
 
 
 cdef inline mask in_middle_tier(real a, real x) noexcept nogil:
-    return within(a, x, MIDDLE_A, MIDDLE_LOW, MIDDLE_HIGH)
+    """The last condition keeps central_exponent within its table."""
+    return (a > MIDDLE_A) & is_central(a, x, MIDDLE_DEVIATIONS) & (
+        absolute(x - a) <= MIDDLE_REACH * a
+    )
 
 
 cdef inline mask in_narrow_tier(real a, real x) noexcept nogil:
-    return within(a, x, NARROW_A, NARROW_LOW, NARROW_HIGH)
+    return (a > NARROW_A) & is_central(a, x, NARROW_DEVIATIONS)
 
 
 ctypedef struct BetaSum:
     real total  # of beta_n eta^n
-    real gamma_star  # the by-product 1 + beta_1 / a
+    real beta_1
 
 
 cdef inline BetaSum beta_sum(Table d, real inverse_a, real eta) noexcept nogil:
@@ -36,67 +38,65 @@ cdef inline BetaSum beta_sum(Table d, real inverse_a, real eta) noexcept nogil:
     for n in reversed(range(d.size - 2)):
         previous, beta = beta, fma(inverse_a * <double>(n + 2), previous, d.hi[n])
         total = fma(total, eta, beta)
-    return BetaSum(total, fma(previous, inverse_a, 1.0))
+    return BetaSum(total, previous)
 
 
-cdef inline void merge_tier(
-    BetaSum* found, mask tier, Table d, real inverse_a, real eta
+cdef inline real over_one_plus(real x, real t) noexcept nogil:
+    """x / (1 + t) for |t| <= 1/140, without the divider."""
+    cdef real square = t * t
+    x = fma(-x, t, x)
+    return fma(x, square if SINGLE else fma(square, fma(square, square, square), square), x)
+
+
+cdef inline void uniform_tail(
+    Tail* tail, Shape* shape, real x, Table d, Pair exponent, bint with_elasticity
 ) noexcept nogil:
-    cdef BetaSum own
-    if any_lane(tier):
-        own = beta_sum(d, inverse_a, eta)
-        found.total = select(tier, own.total, found.total)
-        found.gamma_star = select(tier, own.gamma_star, found.gamma_star)
-
-
-cdef inline real eta_from(Shape* shape, real y, mask is_upper) noexcept nogil:
-    """eta, given y = |eta| sqrt(a/2)."""
-    need_inverse_root(shape)
-    return y * shape.inverse_root * select(is_upper, ROOT_TWO, -ROOT_TWO)
-
-
-cdef inline Tail uniform_tail(
-    Shape* shape, real x, mask active, bint with_elasticity
-) noexcept nogil:
-    """Q or P = exp(-y^2) (erfcx(y)/2 +- S_a(eta) / sqrt(2 pi a)), y^2 = a eta^2 / 2."""
-    cdef real a = shape.a
-    cdef mask is_upper = x > a
-    cdef Pair exponent = stirling_exponent(a, x)
+    """Q or P = exp(-y^2) (erfcx(y)/2 +- S_a(eta) / sqrt(2 pi a)); y^2 = a eta^2 / 2."""
+    tail.value.exponent = exponent
     cdef Pair y = as_pair(sqrt(absolute(exponent.hi)))
+    need_inverse_root(shape)
     if not SINGLE:
         y.lo = -0.5 * rough_reciprocal(y.hi) * (
             residual(y.hi, y.hi, exponent.hi) + exponent.lo
         )
-    cdef real eta = eta_from(shape, y.hi, is_upper)
-    cdef real inverse_a = shape.inverse_root * shape.inverse_root
-
-    cdef mask narrow = in_narrow_tier(a, x)
-    cdef mask middle = in_middle_tier(a, x)
-    cdef BetaSum series = BetaSum(0.0, 1.0)
-    merge_tier(&series, active & ~middle, UNIFORM_WIDE, inverse_a, eta)
-    merge_tier(&series, active & middle & ~narrow, UNIFORM_MIDDLE, inverse_a, eta)
-    merge_tier(&series, active & narrow, UNIFORM_NARROW, inverse_a, eta)
-
-    cdef real weight = INVERSE_ROOT_TWO_PI * shape.inverse_root / series.gamma_star
-    cdef real correction = select(is_upper, weight, -weight) * series.total
-    cdef Pair factor = add_ordered(rescaled(erfcx(y), 0.5), as_pair(correction))
-    cdef real elasticity = 0.0
+    cdef Pair normal = erfcx_times(0.5, y)
+    cdef mask is_upper = x > shape.a
+    cdef real root = select(is_upper, shape.inverse_root.hi, -shape.inverse_root.hi)
+    cdef real inverse_a = root * root
+    cdef BetaSum series = beta_sum(d, inverse_a, y.hi * root * ROOT_TWO)
+    # Gamma*(a) = 1 + beta_1 / a is a by-product.
+    cdef real weight = over_one_plus(INVERSE_ROOT_TWO_PI * root, series.beta_1 * inverse_a)
+    tail.value.factor = add_ordered(normal, as_pair(weight * series.total))
+    tail.is_upper = is_upper
     if with_elasticity:
-        elasticity = a * weight / rounded(factor)
-    return make_tail(exponential(exponent, factor), is_upper, elasticity)
+        tail.elasticity = shape.a * absolute(weight) / rounded(tail.value.factor)
 
 
-cdef inline real uniform_slope(Shape* shape, Tail* tail) noexcept nogil:
+cdef void wide_tail(Tail* tail, Shape* shape, real x, bint elastic) noexcept nogil:
+    uniform_tail(tail, shape, x, UNIFORM_WIDE, dominant_exponent(shape.a, x), elastic)
+
+
+cdef void middle_tail(Tail* tail, Shape* shape, real x, bint elastic) noexcept nogil:
+    cdef Pair exponent = central_exponent(ATANH_REST, shape.a, x)
+    uniform_tail(tail, shape, x, UNIFORM_MIDDLE, exponent, elastic)
+
+
+cdef void narrow_tail(Tail* tail, Shape* shape, real x, bint elastic) noexcept nogil:
+    cdef Pair exponent = central_exponent(NARROW_ATANH_REST, shape.a, x)
+    uniform_tail(tail, shape, x, UNIFORM_NARROW, exponent, elastic)
+
+
+cdef inline real uniform_slope(real a, Tail* tail) noexcept nogil:
     """(dQ/da) / D.
 
     The derivative weights Q's integrand by ln t - psi(a), so the same recursion
     sums it. The weight has mean zero, which removes the erfc term.
     """
-    cdef real inverse_a = 1.0 / shape.a
-    cdef real y = sqrt(absolute(tail.value.exponent.hi))
-    cdef real eta = eta_from(shape, y, tail.is_upper)
+    cdef real inverse_a = 1.0 / a
+    cdef real eta = sqrt(absolute(tail.value.exponent.hi) / a * 2.0)
+    eta = select(tail.is_upper, eta, -eta)
     return fma(
-        inverse_a - digamma_excess(shape.a),
+        inverse_a - digamma_excess(a),
         beta_sum(UNIFORM_WIDE, inverse_a, eta).total,
         beta_sum(UNIFORM_SLOPE, inverse_a, eta).total,
     )

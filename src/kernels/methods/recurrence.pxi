@@ -1,0 +1,24 @@
+# What the series for P and the continued fraction share.
+#
+# Both run backwards from a depth fixed in advance, which damps rounding errors where the
+# paper's forward sums gather them. Both carry a numerator and a denominator, so they
+# divide once. Arguments are sorted into grades, and a generated table gives each grade
+# its depth; a lane starts at its own depth, whatever its neighbours need.
+
+ctypedef struct Grades:
+    real of_lane
+    int lowest, highest
+
+
+ctypedef struct Quotient:
+    Pair top, bottom
+    real log_slope  # d ln(top / bottom) / da; only on request
+
+
+cdef inline Grades grades_among(real grade, mask active) noexcept nogil:
+    """Some lane must be active."""
+    return Grades(
+        grade,
+        <int>-highest(select(active, -grade, -INFINITY)),
+        <int>highest(select(active, grade, 0.0)),
+    )
