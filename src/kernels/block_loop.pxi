@@ -10,14 +10,13 @@ ctypedef struct Job:
     Shape* shape
 
 
-ctypedef struct Queue:
-    real[SLOTS] args
-    Py_ssize_t[WIDTH] indices
-
+cdef enum:
+    INDEX = SLOTS  # a queue's last slot holds each lane's place in the arrays
+    QUEUE_SLOTS = SLOTS + 1
 
 ctypedef struct Queues:
-    Queue[KEYS] of_key
-    size_t[KEYS] arrivals
+    real[KEYS * QUEUE_SLOTS] slots
+    size_t[KEYS] ends  # each queue's first free lane, in bytes from `slots`
 
 
 cdef inline void read_args(
@@ -44,68 +43,74 @@ cdef inline void run_in_place(
         write_run(job.targets[j], first, count, &results[j])
 
 
-cdef void run_queue(Job* job, Queue* queue) noexcept nogil:
+cdef void run_queue(Job* job, real* queue) noexcept nogil:
     cdef real[MOST_OPERANDS] results
     cdef int j
-    job.kernel.evaluate(job.shape, queue.args, results)
+    job.kernel.evaluate(job.shape, queue, results)
     for j in range(job.kernel.outputs):
-        scatter(job.targets[j], queue.indices, &results[j])
+        scatter(job.targets[j], <Py_ssize_t*>&queue[INDEX], &results[j])
 
 
-cdef inline void copy_lane(
-    real* target, size_t place, const real* source, size_t lane, int slots
-) noexcept nogil:
+cdef inline void copy_lane(double* target, double* source, int slots) noexcept nogil:
     cdef int j
     for j in range(slots):
-        set_lane(&target[j], place, get_lane(&source[j], lane))
+        target[j * WIDTH] = source[j * WIDTH]
+
+
+cdef inline size_t queue_start(size_t key) noexcept nogil:
+    return key * QUEUE_SLOTS * sizeof(real)
+
+
+cdef inline double* lane_at(Queues* queues, size_t offset) noexcept nogil:
+    return <double*>(<char*>queues.slots + offset)
+
+
+cdef void run_full_queue(Job* job, Queues* queues, size_t key) noexcept nogil:
+    cdef real* queue = &queues.slots[key * QUEUE_SLOTS]
+    queue[KEY] = <double><int>key
+    run_queue(job, queue)
+    queues.ends[key] = queue_start(key)
 
 
 cdef inline void enqueue(
     Job* job, Queues* queues, real* args, Py_ssize_t first, int count, int carried
 ) noexcept nogil:
-    cdef double[WIDTH] shifted
-    cdef size_t[WIDTH] places
-    cdef size_t lane, key, place
-    cdef Queue* queue
-    store(shifted, subtract_bits(args[KEY] + two_to(52), two_to(52)))  # as integers
-    # In one loop, each count would wait for the addresses of the last lane's stores.
-    for lane in range(<size_t>count):
-        memcpy(&key, &shifted[lane], sizeof(key))
-        place = places[lane] = queues.arrivals[key]
-        queues.arrivals[key] = place + 1
-    for lane in range(<size_t>count):
-        memcpy(&key, &shifted[lane], sizeof(key))
-        queue = &queues.of_key[key]
-        place = places[lane] % WIDTH
-        queue.indices[place] = first + lane
-        copy_lane(queue.args, place, args, lane, carried)
-        if place == WIDTH - 1:
-            queue.args[KEY] = <double><int>key
-            run_queue(job, queue)
+    cdef size_t[WIDTH] keys
+    cdef size_t key, end
+    cdef double* place
+    cdef Py_ssize_t lane
+    store(<double*>keys, subtract_bits(args[KEY] + two_to(52), two_to(52)))
+    for lane in range(<Py_ssize_t>count):
+        key = keys[lane]
+        place = lane_at(queues, queues.ends[key])
+        end = queues.ends[key] = queues.ends[key] + sizeof(double)
+        (<Py_ssize_t*>place)[INDEX * WIDTH] = first + lane
+        copy_lane(place, <double*>args + lane, carried)
+        if unlikely(end % sizeof(real) == 0):
+            run_full_queue(job, queues, key)
 
 
 cdef void drain(Job* job, Queues* queues) noexcept nogil:
     """Run what is left, in key order so that neighbours are alike."""
-    cdef Queue mixed
-    cdef Queue* queue
+    cdef real[QUEUE_SLOTS] mixed
+    cdef double* lanes = <double*>mixed
+    cdef double* lane
+    cdef int key, j
     cdef int count = 0
-    cdef int key, lane
     for key in range(KEYS):
-        queue = &queues.of_key[key]
-        for lane in range(<int>(queues.arrivals[key] % WIDTH)):
-            mixed.indices[count] = queue.indices[lane]
-            copy_lane(mixed.args, count, queue.args, lane, job.kernel.carried)
-            set_lane(&mixed.args[KEY], count, key)
+        lane = lane_at(queues, queue_start(key))
+        while lane < lane_at(queues, queues.ends[key]):
+            lane[KEY * WIDTH] = key
+            copy_lane(lanes + count, lane, QUEUE_SLOTS)
+            lane += 1
             count += 1
             if count == WIDTH:
-                run_queue(job, &mixed)
+                run_queue(job, mixed)
                 count = 0
     if count:
-        for lane in range(count, WIDTH):  # spare lanes repeat the last one
-            mixed.indices[lane] = mixed.indices[count - 1]
-            copy_lane(mixed.args, lane, mixed.args, count - 1, job.kernel.carried)
-            copy_lane(&mixed.args[KEY], lane, &mixed.args[KEY], count - 1, 1)
-        run_queue(job, &mixed)
+        for j in range(count, WIDTH):  # spare lanes repeat the last one
+            copy_lane(lanes + j, lanes + count - 1, QUEUE_SLOTS)
+        run_queue(job, mixed)
 
 
 cdef void run_sorted(Job* job, Py_ssize_t length) noexcept nogil:
@@ -113,16 +118,18 @@ cdef void run_sorted(Job* job, Py_ssize_t length) noexcept nogil:
     cdef Queues queues
     cdef Py_ssize_t first = 0
     cdef int count
-    memset(queues.arrivals, 0, sizeof(queues.arrivals))
+    cdef size_t key
+    for key in range(<size_t>KEYS):
+        queues.ends[key] = queue_start(key)
     while first < length:
         count = min(length - first, WIDTH)
         read_args(job, first, count, args)
-        if count == WIDTH and all_lanes(args[KEY] == first_lane(args[KEY])):
+        if count == WIDTH and common_key(args[KEY]) != MIXED_KEYS:
             run_in_place(job, first, WIDTH, args)
-        elif count == WIDTH and job.kernel.carried == 2:  # constants unroll the loops
-            enqueue(job, &queues, args, first, WIDTH, 2)
-        elif count == WIDTH and job.kernel.carried == 4:
-            enqueue(job, &queues, args, first, WIDTH, 4)
+        elif job.kernel.carried == 2:  # a constant unrolls the copy
+            enqueue(job, &queues, args, first, count, 2)
+        elif job.kernel.carried == 3:
+            enqueue(job, &queues, args, first, count, 3)
         else:
             enqueue(job, &queues, args, first, count, job.kernel.carried)
         first += count

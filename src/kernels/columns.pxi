@@ -48,7 +48,7 @@ cdef inline void read_run(
         lanes[0] = read_element(column, first)
     elif count < WIDTH or not is_contiguous(column):
         for lane in range(WIDTH):
-            set_lane(lanes, lane, read_element(column, first + min(lane, count - 1)))
+            (<double*>lanes)[lane] = read_element(column, first + min(lane, count - 1))
     elif column.is_float32:
         lanes[0] = load_floats(<float*>column.data + first)
     else:
@@ -61,7 +61,7 @@ cdef inline void write_run(
     cdef int lane
     if WIDTH == 1 or count < WIDTH or not is_contiguous(column):
         for lane in range(count):
-            write_element(column, first + lane, get_lane(lanes, lane))
+            write_element(column, first + lane, (<const double*>lanes)[lane])
     elif column.is_float32:
         store_floats(<float*>column.data + first, lanes[0])
     else:
@@ -71,10 +71,16 @@ cdef inline void write_run(
 cdef inline void scatter(
     Column column, const Py_ssize_t* indices, const real* lanes
 ) noexcept nogil:
+    cdef float[WIDTH] floats
+    cdef const double* values = <const double*>lanes
     cdef int lane
-    if column.is_float32:  # decided once, and known to write_element
+    if not is_contiguous(column):
         for lane in range(WIDTH):
-            write_element(column, indices[lane], get_lane(lanes, lane))
+            write_element(column, indices[lane], values[lane])
+    elif column.is_float32:
+        store_floats(floats, lanes[0])
+        for lane in range(WIDTH):
+            (<float*>column.data)[indices[lane]] = floats[lane]
     else:
         for lane in range(WIDTH):
-            write_element(column, indices[lane], get_lane(lanes, lane))
+            (<double*>column.data)[indices[lane]] = values[lane]

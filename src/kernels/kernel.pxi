@@ -2,9 +2,9 @@
 
 cdef enum:
     MOST_OPERANDS = 3  # inputs, and outputs too
-    START = 3  # the slot of args for a starting value
-    KEY = 5  # the slot for the result of `key`
-    SLOTS = 6
+    START = 2  # the slot of args for a starting value
+    KEY = 4  # the slot for the result of `key`
+    SLOTS = 5
 
 ctypedef void (*Prepare)(Shape* shape, real* args) noexcept nogil
 ctypedef real (*SortKey)(real* args) noexcept nogil

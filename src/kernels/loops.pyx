@@ -5,11 +5,10 @@ Every part is included, in the order of its dependencies, into this one translat
 unit: `real` differs between builds, so nothing may be shared by linking.
 """
 
-from libc.string cimport memcpy, memset
-
 include "arithmetic/lanes.pxi"
 include "arithmetic/coefficients.pxi"
 include "arithmetic/bits.pxi"
+include "arithmetic/reciprocal.pxi"
 include "arithmetic/pair.pxi"
 include "arithmetic/polynomial.pxi"
 include "arithmetic/exp.pxi"
@@ -72,24 +71,24 @@ row("Q", 2, 2, 1, NULL, Q_key, Q)
 row("PQ", 2, 2, 2, NULL, PQ_key, PQ)
 row("logP", 2, 2, 1, NULL, logP_key, logP)
 row("logQ", 2, 2, 1, NULL, logQ_key, logQ)
-row("Pinv", 2, 4, 1, start_from_p, inverse_key, inverse)
-row("Qinv", 2, 4, 1, start_from_q, inverse_key, inverse)
-row("PQinv", 3, 4, 1, start_from_both, inverse_key, inverse)
+row("Pinv", 2, 3, 1, start_from_p, inverse_key, inverse)
+row("Qinv", 2, 3, 1, start_from_q, inverse_key, inverse)
+row("PQinv", 3, 3, 1, start_from_both, inverse_key, inverse)
 row("chdtr", 2, 2, 1, from_chi_squared, P_key, P)
 row("chdtrc", 2, 2, 1, from_chi_squared, Q_key, Q)
-row("chdtri", 2, 4, 1, from_chi_squared_tail, inverse_key, doubled_inverse)
+row("chdtri", 2, 3, 1, from_chi_squared_tail, inverse_key, doubled_inverse)
 row("pdtr", 2, 2, 1, from_poisson, Q_key, Q)
 row("pdtrc", 2, 2, 1, from_poisson, P_key, P)
 row("gdtr", 3, 2, 1, from_rate, P_key, P)
 row("gdtrc", 3, 2, 1, from_rate, Q_key, Q)
-row("gdtrix", 3, 5, 1, from_rate_and_p, inverse_key, rate_inverse)
+row("gdtrix", 3, 4, 1, from_rate_and_p, inverse_key, rate_inverse)
 
 # These lean on double-doubles even for float32 results, or gain little without them.
 if not SINGLE:
-    row("logPinv", 2, 4, 1, start_from_log_p, inverse_key, log_inverse)
-    row("logQinv", 2, 4, 1, start_from_log_q, inverse_key, log_inverse)
-    row("Pinv_a", 2, 4, 1, start_shape_from_p, shape_inverse_key, shape_inverse)
-    row("Qinv_a", 2, 4, 1, start_shape_from_q, shape_inverse_key, shape_inverse)
+    row("logPinv", 2, 3, 1, start_from_log_p, inverse_key, log_inverse)
+    row("logQinv", 2, 3, 1, start_from_log_q, inverse_key, log_inverse)
+    row("Pinv_a", 2, 3, 1, start_shape_from_p, shape_inverse_key, shape_inverse)
+    row("Qinv_a", 2, 3, 1, start_shape_from_q, shape_inverse_key, shape_inverse)
     row("D", 2, 2, 1, NULL, NULL, D)
     row("Pscaled", 2, 2, 1, NULL, tail_key, Pscaled)
     row("Qscaled", 2, 2, 1, NULL, tail_key, Qscaled)
@@ -101,4 +100,4 @@ if not SINGLE:
     row("upper", 2, 2, 1, NULL, tail_key, upper_gamma)
     row("interval", 3, 3, 1, NULL, tail_key, interval)
     row("_method", 2, 2, 1, NULL, tail_key, method_number)
-    row("_inverse_trace", 3, 4, 3, start_from_both, inverse_key, inverse_trace)
+    row("_inverse_trace", 3, 3, 3, NULL, NULL, inverse_trace)

@@ -30,7 +30,11 @@ kernel_args = [
 kernel_args += meson.get_compiler('cpp').get_supported_arguments(
   '-fno-trapping-math', # the loops restore the flags
   '-fpeel-loops',
+  '-funroll-loops',
+  '--param=max-completely-peel-times=26',
+  '--param=max-completely-peeled-insns=2000',
   '-funswitch-loops',
+  '-Wa,-mbranches-within-32B-boundaries', # Skylake decodes others slowly
   '-fno-tree-vectorize', # it would pack masks and indices into vectors, at a loss
 )
 

@@ -95,7 +95,7 @@ def _atanh_rest(z: Real) -> Real:
 
 
 def _elementary(bits: Bits) -> Iterator[Table]:
-    for name, tolerance in ("EXP_REST", bits(54, 28)), ("QUICK_EXP_REST", bits(23, 23)):
+    for name, tolerance in ("EXP_REST", bits(54, 28)), ("QUICK_EXP_REST", bits(23, 12)):
         fit = fit_polynomial(_exp_rest, -0.3467, 0.3467, tolerance)
         yield Table(name, "(e^r - 1 - r) / r^2 for |r| <= ln(2) / 2", fit)
     yield Table(
@@ -108,7 +108,6 @@ def _elementary(bits: Bits) -> Iterator[Table]:
     for name, limit, tolerance, pairs in (
         ("ATANH_REST", 0.1178, bits(57, 30), 0),
         ("NARROW_ATANH_REST", 0.0232, bits(57, 30), 0),
-        ("QUICK_ATANH_REST", 0.1178, bits(24, 24), 0),
         ("PRECISE_ATANH_REST", 0.1178, bits(65, 33), 2),
         ("FULL_ATANH_REST", 0.1178, bits(104, 33), 9),
     ):
@@ -196,7 +195,9 @@ def _error_function(bits: Bits) -> Iterator[Table]:
         "NORMAL_GAP",
         "t - z in t - 1, where the normal tail beyond z >= 0 is exp(-t^2 / 2)",
         fit_decaying_rational(
-            _normal_gap, [s * s for s in chebyshev_nodes(0.41, 7, 32)], 4, 6e-6
+            _normal_gap,
+            [s * s for s in chebyshev_nodes(0.41, 7, 32)],
+            *((4, 6e-6) if tolerance < 1e-12 else (3, 5e-4)),
         ),
     )
 
@@ -274,13 +275,21 @@ def _small_a_start() -> Table:
     return Table("SMALL_A_START", meaning, fit)
 
 
-def _starts() -> Iterator[Table]:
-    yield _small_a_start()
-    low, high = -1.6, 2.7
+def _starts(bits: Bits) -> Iterator[Table]:
     yield Table(
-        "LAMBDA",
-        f"(lambda - 1) / eta for {low} <= eta <= {high}",
-        fit_polynomial(lambda eta: 1 / jacobian(eta), low, high, 5e-7),
+        "QUICK_LOG_REST",
+        "(ln(1 + d) - d) / d^2, for 1 + d within sqrt(2) of 1",
+        fit_polynomial(
+            lambda d: (mp.log1p(d) - d) / d**2, -0.293, 0.4143, bits(23, 15), abs
+        ),
+    )
+    low, high = -3.2, 2.7
+    yield Table(
+        "LAMBDA_ROOT",
+        f"(lambda^(1/8) - 1) / eta for {low} <= eta <= {high}",
+        fit_polynomial(
+            lambda eta: (lambda_of(eta) ** 0.125 - 1) / eta, low, high, bits(21, 15)
+        ),
     )
     for order in range(1, 5):
 
@@ -290,7 +299,7 @@ def _starts() -> Iterator[Table]:
         yield Table(
             f"EPSILON_{order}",
             f"epsilon_{order}(eta) on the same range",
-            fit_polynomial(term, low, high, 2e-5 * order),
+            fit_polynomial(term, low, high, bits(13, 10)),
         )
 
 
@@ -311,10 +320,10 @@ def tables_by_precision(single: bool) -> list[Table]:
     def bits(double_bits: int, single_bits: int) -> Real:
         return mp.ldexp(1, -(single_bits if single else double_bits))
 
-    groups = _elementary, _gamma, _error_function, _uniform, _depths
+    groups = _elementary, _gamma, _error_function, _uniform, _depths, _starts
     return [table for group in groups for table in group(bits)]
 
 
 def common_tables() -> list[Table]:
     """The tables that both precisions share."""
-    return [*_starts(), *_gauss_legendre()]
+    return [_small_a_start(), *_gauss_legendre()]

@@ -63,31 +63,5 @@ cdef inline Split split(real x, real low) noexcept nogil:
     )
 
 
-cdef inline real rough_reciprocal(real x) noexcept nogil:
-    """1/x less at most 0.3%, without the divider and the same on every CPU.
-
-    Negating the bits negates the logarithm to within 5%; one Newton step follows.
-    """
-    cdef real guess = subtract_bits(from_bits(0x7FDE62ULL << 40), x)
-    return guess * fma(-x, guess, 2.0)
-
-
-cdef inline real rough_quotient(real x, real y) noexcept nogil:
-    """x/y plus at most an eighth, for normal x, y and x/y."""
-    return add_bits(subtract_bits(x, y), 1.0)
-
-
-cdef inline real rough_inverse_root(real x) noexcept nogil:
-    """1/sqrt(x) to 2^-38, for a normal x. With FMA it beats the divider twice over."""
-    if not HAS_FMA:
-        return 1.0 / sqrt(x)
-    cdef real root = subtract_bits(from_bits(0x5FE6ECULL << 40), shift_down(x, 1))
-    cdef real error
-    for _ in range(2):
-        error = fma(-(x * root), root, 1.0)
-        root = fma(root * error, fma(error, 0.375, 0.5), root)
-    return root
-
-
 cdef inline mask is_positive_finite(real x) noexcept nogil:
     return (x > 0.0) & (x < INFINITY)

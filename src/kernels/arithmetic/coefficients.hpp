@@ -42,42 +42,6 @@ constexpr double SMALL_A_START_HI[] = {
 };
 constexpr Table SMALL_A_START{24, SMALL_A_START_HI, 0, nullptr};
 
-// (lambda - 1) / eta for -1.6 <= eta <= 2.7
-constexpr double LAMBDA_HI[] = {
-    0.9999997860526594, 0.33333319426962876, 0.02777993337031569,
-    -0.0037039630079902385, 0.00022810228383833317, 6.0156363351211686e-05,
-    -2.4046417350522265e-05, 3.8595531236257614e-06, -2.463124399180085e-07,
-};
-constexpr Table LAMBDA{9, LAMBDA_HI, 0, nullptr};
-
-// epsilon_1(eta) on the same range
-constexpr double EPSILON_1_HI[] = {
-    -0.3333393264435641, 0.027762043997411168, 0.0006528303488898415,
-    -0.0010683300156663184, 0.00024270634045179794, -2.158724218590745e-05,
-};
-constexpr Table EPSILON_1{6, EPSILON_1_HI, 0, nullptr};
-
-// epsilon_2(eta) on the same range
-constexpr double EPSILON_2_HI[] = {
-    -0.017292602892241354, -0.002791838829668483, 0.002667496159924515,
-    -0.0006354411206043743, -6.6266318176754375e-06, 1.8391392996287382e-05,
-};
-constexpr Table EPSILON_2{6, EPSILON_2_HI, 0, nullptr};
-
-// epsilon_3(eta) on the same range
-constexpr double EPSILON_3_HI[] = {
-    0.004401207158888297, -0.003057075428038765, 0.0007892647720825181,
-    0.00014371175397264818, -0.00015018961526255985, 2.7379812033847482e-05,
-};
-constexpr Table EPSILON_3{6, EPSILON_3_HI, 0, nullptr};
-
-// epsilon_4(eta) on the same range
-constexpr double EPSILON_4_HI[] = {
-    0.0017389109373884052, -1.148537487200521e-05, -0.000494598197886139,
-    0.00023932101663889544, -3.6355930887083054e-05,
-};
-constexpr Table EPSILON_4{5, EPSILON_4_HI, 0, nullptr};
-
 // Gauss-Legendre on [0, 1]
 constexpr double GAUSS_NODES_HI[] = {
     0.009219682876640375, 0.04794137181476257, 0.11504866290284765,
@@ -107,10 +71,9 @@ constexpr Table EXP_REST{6, EXP_REST_HI, 0, nullptr};
 
 // (e^r - 1 - r) / r^2 for |r| <= ln(2) / 2
 constexpr double QUICK_EXP_REST_HI[] = {
-    0.5000000013491729, 0.16666576872119707, 0.04166646468140099,
-    0.008363197377014202, 0.0013933676227072776,
+    0.4999974848830144, 0.16741971654716914, 0.04183394870974759,
 };
-constexpr Table QUICK_EXP_REST{5, QUICK_EXP_REST_HI, 0, nullptr};
+constexpr Table QUICK_EXP_REST{3, QUICK_EXP_REST_HI, 0, nullptr};
 
 // (1 - e^-u - u + u^2 / 2) / u^3 for 0 <= u <= 1
 constexpr double DECAY_REST_HI[] = {
@@ -131,12 +94,6 @@ constexpr double NARROW_ATANH_REST_HI[] = {
     0.08333333350411684, 0.012499867617962897, 0.002247331087965323,
 };
 constexpr Table NARROW_ATANH_REST{3, NARROW_ATANH_REST_HI, 0, nullptr};
-
-// (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
-constexpr double QUICK_ATANH_REST_HI[] = {
-    0.08333335647103927, 0.012496481190660528, 0.0023110506197824513,
-};
-constexpr Table QUICK_ATANH_REST{3, QUICK_ATANH_REST_HI, 0, nullptr};
 
 // (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
 constexpr double PRECISE_ATANH_REST_HI[] = {
@@ -212,17 +169,16 @@ constexpr Table ERFCX_DENOMINATOR{6, ERFCX_DENOMINATOR_HI, 0, nullptr};
 
 // t - z in t - 1, where the normal tail beyond z >= 0 is exp(-t^2 / 2)
 constexpr double NORMAL_GAP_NUMERATOR_HI[] = {
-    1.2702072086447, 0.8972495602632719, 0.10293124136313547,
-    0.0013782218184538485,
+    1.269421107984604, 0.4504067132391689, 0.013589077835579385,
 };
-constexpr Table NORMAL_GAP_NUMERATOR{4, NORMAL_GAP_NUMERATOR_HI, 0, nullptr};
+constexpr Table NORMAL_GAP_NUMERATOR{3, NORMAL_GAP_NUMERATOR_HI, 0, nullptr};
 
 // The denominator of the same
 constexpr double NORMAL_GAP_DENOMINATOR_HI[] = {
-    1.0, 1.1598750245212177, 0.34535519222658784,
-    0.02304650818708709, 0.00019131996105564814,
+    1.0, 0.8035472714624093, 0.1238079719246339,
+    0.0020538638184585804,
 };
-constexpr Table NORMAL_GAP_DENOMINATOR{5, NORMAL_GAP_DENOMINATOR_HI, 0, nullptr};
+constexpr Table NORMAL_GAP_DENOMINATOR{4, NORMAL_GAP_DENOMINATOR_HI, 0, nullptr};
 
 // (f(eta) - 1) / eta, f = eta / (lambda - 1), for the wide tier
 constexpr double UNIFORM_WIDE_HI[] = {
@@ -280,6 +236,49 @@ constexpr double FRACTION_DEPTHS_HI[] = {
 };
 constexpr Table FRACTION_DEPTHS{13, FRACTION_DEPTHS_HI, 0, nullptr};
 
+// (ln(1 + d) - d) / d^2, for 1 + d within sqrt(2) of 1
+constexpr double QUICK_LOG_REST_HI[] = {
+    -0.4998971829739028, 0.33276779240761306, -0.254330356905712,
+    0.21896297175475063, -0.13976160400862042,
+};
+constexpr Table QUICK_LOG_REST{5, QUICK_LOG_REST_HI, 0, nullptr};
+
+// (lambda^(1/8) - 1) / eta for -3.2 <= eta <= 2.7
+constexpr double LAMBDA_ROOT_HI[] = {
+    0.124983388896789, -0.013051863028377445, 0.0012448912627037517,
+    6.08607189484849e-05, -7.774371592969677e-05, 1.0529640388376993e-05,
+    1.1180129369015756e-06,
+};
+constexpr Table LAMBDA_ROOT{7, LAMBDA_ROOT_HI, 0, nullptr};
+
+// epsilon_1(eta) on the same range
+constexpr double EPSILON_1_HI[] = {
+    -0.3337723429928412, 0.0274182321446013, 0.0013714320241400074,
+    -0.0010393267435440392, 9.558599146051114e-05,
+};
+constexpr Table EPSILON_1{5, EPSILON_1_HI, 0, nullptr};
+
+// epsilon_2(eta) on the same range
+constexpr double EPSILON_2_HI[] = {
+    -0.01767898261103225, -0.003872038155486875, 0.0033560547976696537,
+    -0.00019516198640099258, -0.00016412186826532835,
+};
+constexpr Table EPSILON_2{5, EPSILON_2_HI, 0, nullptr};
+
+// epsilon_3(eta) on the same range
+constexpr double EPSILON_3_HI[] = {
+    0.005218644809653026, -0.003312356207564571, -0.00018172614569824584,
+    0.00032158886188395075,
+};
+constexpr Table EPSILON_3{4, EPSILON_3_HI, 0, nullptr};
+
+// epsilon_4(eta) on the same range
+constexpr double EPSILON_4_HI[] = {
+    0.0019371727407249254, 0.0005339047541587911, -0.0008987506798942763,
+    3.262460848487534e-05, 6.945630697208998e-05,
+};
+constexpr Table EPSILON_4{5, EPSILON_4_HI, 0, nullptr};
+
 #else
 
 // (e^r - 1 - r) / r^2 for |r| <= ln(2) / 2
@@ -321,12 +320,6 @@ constexpr double NARROW_ATANH_REST_HI[] = {
     0.00043402786800255863, 8.877092100411038e-05, 1.906602099233167e-05,
 };
 constexpr Table NARROW_ATANH_REST{6, NARROW_ATANH_REST_HI, 0, nullptr};
-
-// (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
-constexpr double QUICK_ATANH_REST_HI[] = {
-    0.08333335647103927, 0.012496481190660528, 0.0023110506197824513,
-};
-constexpr Table QUICK_ATANH_REST{3, QUICK_ATANH_REST_HI, 0, nullptr};
 
 // (2 atanh(w/2) - w) / w^3 in w^2 <= 0.1178
 constexpr double PRECISE_ATANH_REST_HI[] = {
@@ -507,5 +500,54 @@ constexpr double FRACTION_DEPTHS_HI[] = {
     83.0,
 };
 constexpr Table FRACTION_DEPTHS{13, FRACTION_DEPTHS_HI, 0, nullptr};
+
+// (ln(1 + d) - d) / d^2, for 1 + d within sqrt(2) of 1
+constexpr double QUICK_LOG_REST_HI[] = {
+    -0.4999998607328984, 0.33333961138987334, -0.2500214361875903,
+    0.19962015459482857, -0.1656272231497374, 0.1491088152765105,
+    -0.1435499517022123, 0.08810208577283576,
+};
+constexpr Table QUICK_LOG_REST{8, QUICK_LOG_REST_HI, 0, nullptr};
+
+// (lambda^(1/8) - 1) / eta for -3.2 <= eta <= 2.7
+constexpr double LAMBDA_ROOT_HI[] = {
+    0.12500023826595386, -0.0130202446626212, 0.001191817897191874,
+    3.411238936472561e-05, -5.1453841484859966e-05, 1.6014086011118464e-05,
+    -3.2537134748624585e-06, -2.2999280940628063e-07, 2.9150804252999443e-07,
+    -1.4048102947949259e-08, -8.3082442727773e-09,
+};
+constexpr Table LAMBDA_ROOT{11, LAMBDA_ROOT_HI, 0, nullptr};
+
+// epsilon_1(eta) on the same range
+constexpr double EPSILON_1_HI[] = {
+    -0.3333179999793895, 0.02791802035907914, 0.0005641456370013702,
+    -0.0012343709384815547, 0.0003070567644583619, 1.548959628062091e-05,
+    -1.3730637194466156e-05,
+};
+constexpr Table EPSILON_1{7, EPSILON_1_HI, 0, nullptr};
+
+// epsilon_2(eta) on the same range
+constexpr double EPSILON_2_HI[] = {
+    -0.017326849569205417, -0.0025746654921340877, 0.0027680311150770297,
+    -0.0009247600662243071, -2.641413885198269e-05, 0.00010505725534874019,
+    -7.235510612068683e-06, -4.054889959997778e-06,
+};
+constexpr Table EPSILON_2{8, EPSILON_2_HI, 0, nullptr};
+
+// epsilon_3(eta) on the same range
+constexpr double EPSILON_3_HI[] = {
+    0.004355222730574294, -0.003236819881157563, 0.0009615796495260334,
+    0.0003028257339278053, -0.00024573229806583837, -1.8134140135021107e-07,
+    1.3522994782811537e-05,
+};
+constexpr Table EPSILON_3{7, EPSILON_3_HI, 0, nullptr};
+
+// epsilon_4(eta) on the same range
+constexpr double EPSILON_4_HI[] = {
+    0.0017801984138729322, -0.00019582424755226454, -0.0006155293381735687,
+    0.0004880127388052586, -4.655276774430052e-06, -7.555199066419049e-05,
+    4.677929600479186e-06, 3.6671675560854494e-06,
+};
+constexpr Table EPSILON_4{8, EPSILON_4_HI, 0, nullptr};
 
 #endif

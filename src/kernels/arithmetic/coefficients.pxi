@@ -28,11 +28,6 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const double INVERSE_ROOT_TWO_PI
     const double INVERSE_ROOT_TWO_PI_REST
     const Table SMALL_A_START
-    const Table LAMBDA
-    const Table EPSILON_1
-    const Table EPSILON_2
-    const Table EPSILON_3
-    const Table EPSILON_4
     const Table GAUSS_NODES
     const Table GAUSS_WEIGHTS
     const Table EXP_REST
@@ -40,7 +35,6 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const Table DECAY_REST
     const Table ATANH_REST
     const Table NARROW_ATANH_REST
-    const Table QUICK_ATANH_REST
     const Table PRECISE_ATANH_REST
     const Table FULL_ATANH_REST
     const Table RECIPROCAL_GAMMA
@@ -58,3 +52,9 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const Table SERIES_DEPTHS
     const Table FRACTION_START
     const Table FRACTION_DEPTHS
+    const Table QUICK_LOG_REST
+    const Table LAMBDA_ROOT
+    const Table EPSILON_1
+    const Table EPSILON_2
+    const Table EPSILON_3
+    const Table EPSILON_4

@@ -45,7 +45,15 @@ LANEWISE Words words(Doubles x) { return xsimd::bitwise_cast<uint64_t>(x); }
 LANEWISE Doubles doubles(Words x) { return xsimd::bitwise_cast<double>(x); }
 LANEWISE Doubles load(const double* from) { return Doubles::load_unaligned(from); }
 LANEWISE void store(double* to, Doubles x) { x.store_unaligned(to); }
-LANEWISE Doubles widen(Floats x) { return __builtin_convertvector(x, Native); }
+LANEWISE Doubles widen(Floats x) {
+#if defined(__AVX512F__)  // GCC would convert each half apart
+    return _mm512_cvtps_pd(x);
+#elif defined(__AVX2__)
+    return _mm256_cvtps_pd(x);
+#else
+    return __builtin_convertvector(x, Native);
+#endif
+}
 LANEWISE Floats narrow(Doubles x) { return __builtin_convertvector(x.data, Floats); }
 LANEWISE Flags negate(Flags m) { return ~m; }
 // xsimd's own negation is hidden from the compiler, which then cannot fold it into fma.
@@ -186,12 +194,6 @@ LANEWISE void store_floats(float* to, In x) {
     machine::Floats part;
     EACH(part = machine::narrow(x.r[i]);
          std::memcpy(to + i * machine::LANES, &part, sizeof part))
-}
-LANEWISE double get_lane(const real* x, size_t lane) {
-    return reinterpret_cast<const double*>(x)[lane];
-}
-LANEWISE void set_lane(real* x, size_t lane, double value) {
-    reinterpret_cast<double*>(x)[lane] = value;
 }
 LANEWISE double first_lane(In x) {
     double value;

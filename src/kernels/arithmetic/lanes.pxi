@@ -7,6 +7,7 @@ from libc.stdint cimport uint64_t
 cdef extern from "arithmetic/lanes.hpp" nogil:
     ctypedef double real
     ctypedef bint mask
+    ctypedef real In "lanes::In"  # by reference, for functions that are not inlined
 
     enum: WIDTH
     const bint SINGLE  # results are rounded to float32, so about 30 bits will do
@@ -36,9 +37,8 @@ cdef extern from "arithmetic/lanes.hpp" nogil:
     void store "lanes::store"(double* target, real x)
     real load_floats "lanes::load_floats"(const float* source)
     void store_floats "lanes::store_floats"(float* target, real x)
-    double get_lane "lanes::get_lane"(const real* x, size_t lane)
-    void set_lane "lanes::set_lane"(real* x, size_t lane, double value)
     double first_lane "lanes::first_lane"(real x)
+    bint unlikely(bint condition)  # Cython's own macro
     void prefetch "__builtin_prefetch"(const void* address)
 
     ctypedef int Environment "lanes::Environment"

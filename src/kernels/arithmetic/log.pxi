@@ -1,7 +1,7 @@
 # Logarithms, as k ln 2 + 2 atanh(w/2) with w = d / (1 + d/2) and mantissa 1 + d.
 # A division costs less than a gather from a table, and is the same at every width.
 # The table of atanh sets the relative error:
-#   QUICK_ATANH_REST 2^-27, ATANH_REST 2^-58, PRECISE_ATANH_REST 2^-66, FULL_ 2^-104.
+#   ATANH_REST 2^-58, PRECISE_ATANH_REST 2^-66, FULL_ATANH_REST 2^-104.
 
 cdef inline Split split_near_one(real x) noexcept nogil:
     return split(x, 0.5 * ROOT_TWO)
@@ -18,9 +18,9 @@ cdef inline Pair atanh_rest(Table table, Pair w) noexcept nogil:
     return multiply(multiply(exact_square, w), pair_polynomial(table, exact_square))
 
 
-cdef inline Pair atanh_argument(Pair d, real pivot) noexcept nogil:
+cdef inline Pair atanh_argument(Pair d, Pair pivot) noexcept nogil:
     """The w with 2 atanh(w/2) = ln(1 + d / pivot)."""
-    return divide(d, add_ordered(as_pair(pivot), rescaled(d, 0.5)))
+    return divide(d, add_ordered(pivot, rescaled(d, 0.5)))
 
 
 cdef inline Pair twice_atanh(Table table, Pair w) noexcept nogil:
@@ -38,7 +38,7 @@ cdef inline Pair ln2_times(real k) noexcept nogil:
 
 
 cdef inline Pair log_from_parts(
-    Table table, real power, Pair d, real pivot
+    Table table, real power, Pair d, Pair pivot
 ) noexcept nogil:
     """ln(2^power (1 + d / pivot)), not normalised."""
     return add_ordered(ln2_times(power), twice_atanh(table, atanh_argument(d, pivot)))
@@ -47,7 +47,8 @@ cdef inline Pair log_from_parts(
 cdef inline Pair log_over(real x, real pivot) noexcept nogil:
     """ln(x / pivot), not normalised, for finite x > 0."""
     cdef Split y = split(x, pivot * (0.5 * ROOT_TWO))
-    return log_from_parts(ATANH_REST, y.power, as_pair(y.mantissa - pivot), pivot)
+    cdef Pair d = as_pair(y.mantissa - pivot)
+    return log_from_parts(ATANH_REST, y.power, d, as_pair(pivot))
 
 
 cdef Pair log(real x) noexcept nogil:
@@ -55,33 +56,39 @@ cdef Pair log(real x) noexcept nogil:
     return normalised(log_over(x, 1.0))
 
 
-cdef inline Pair log_of_three(Table table, Pair x, real third) noexcept nogil:
-    """ln(x.hi + x.lo + third), with relative accuracy however near 1 the sum is."""
+cdef inline Pair log_pair(Pair x) noexcept nogil:
+    """ln x, not normalised, with relative accuracy however near 1 it is."""
     cdef Split parts = split_near_one(x.hi)
     cdef real scale = power_of_two(clamp(-parts.power, -1022.0, 1023.0))
     cdef Pair d = ordered_sum_of(parts.mantissa - 1.0, x.lo * scale)
-    d = with_correction(d, third * scale)
-    return normalised(log_from_parts(table, parts.power, d, 1.0))
+    return log_from_parts(ATANH_REST, parts.power, d, as_pair(1.0))
 
 
-cdef Pair log_pair(Pair x) noexcept nogil:
-    return log_of_three(ATANH_REST, x, 0.0)
+cdef inline Pair precise_log_over(real head, Pair x, Pair pivot) noexcept nogil:
+    """ln((head + x) / pivot), not normalised, for a head of 0 or 1 and a normal pivot.
+
+    Where both are near 1 their low parts keep every digit, and so does the result.
+    """
+    cdef Pair top = fast_two_sum(head, x.hi)
+    cdef Split parts = split(top.hi, pivot.hi * (0.5 * ROOT_TWO))
+    cdef real scale = power_of_two(clamp(-parts.power, -1022.0, 1023.0))
+    cdef Pair d = add_real(sum_of(parts.mantissa - pivot.hi, top.lo * scale), -pivot.lo)
+    d = normalised(with_correction(d, x.lo * scale))
+    return log_from_parts(PRECISE_ATANH_REST, parts.power, d, pivot)
 
 
-cdef Pair precise_log_of_sum(real head, Pair x) noexcept nogil:
-    """ln(head + x), where head is 0 or 1."""
-    return log_of_three(PRECISE_ATANH_REST, fast_two_sum(head, x.hi), x.lo)
+cdef inline real quick_log_from_parts(real power, real d) noexcept nogil:
+    return fma(power, LN2, fma(d * d, polynomial(QUICK_LOG_REST, d), d))
+
+
+cdef inline real quick_log(real x) noexcept nogil:
+    """ln x to 1e-7 (or 3e-5) of itself."""
+    cdef Split parts = split_near_one(x)
+    return quick_log_from_parts(parts.power, parts.mantissa - 1.0)
 
 
 cdef inline real quick_log_of_sum(real head, real x) noexcept nogil:
-    """ln(head + x) to 1e-8, where head is 0 or 1."""
+    """The same for ln(head + x), where head is 0 or 1."""
     cdef Split parts = split_near_one(head + x)
     cdef real d = select(parts.power == 0.0, x + (head - 1.0), parts.mantissa - 1.0)
-    cdef real w = d / fma(0.5, d, 1.0)
-    cdef real square = w * w
-    w = fma(square * w, polynomial(QUICK_ATANH_REST, square), w)
-    return fma(parts.power, LN2, w)
-
-
-cdef real quick_log(real x) noexcept nogil:
-    return quick_log_of_sum(0.0, x)
+    return quick_log_from_parts(parts.power, d)

@@ -17,9 +17,9 @@ cdef inline Pair erfcx_times(double scale, Pair y) noexcept nogil:
 
 
 cdef inline real quick_normal_quantile(real depth) noexcept nogil:
-    """The z >= 0 whose upper tail is exp(-depth) <= 1/2, to within 6e-6 up to 50."""
-    cdef real t = ROOT_TWO * sqrt(depth)
+    """The z >= 0 whose upper tail is exp(-depth) <= 1/2, to 6e-6 (or 1e-3) up to 50."""
+    cdef real t = ROOT_TWO * depth * inverse_root_to(13 if SINGLE else 38, depth)
     cdef real s = minimum(t, two_to(40)) - 1.0
-    return t - (
-        polynomial(NORMAL_GAP_NUMERATOR, s) / polynomial(NORMAL_GAP_DENOMINATOR, s)
-    )
+    cdef real bottom = polynomial(NORMAL_GAP_DENOMINATOR, s)
+    cdef real top = polynomial(NORMAL_GAP_NUMERATOR, s)
+    return fma(-top, reciprocal_to(12 if SINGLE else 25, bottom), t)

@@ -154,8 +154,8 @@ cdef inline Pair add_small_product(Pair large, Pair x, real y) noexcept nogil:
 
 cdef inline Pair divide(Pair x, Pair y) noexcept nogil:
     if SINGLE:
-        return as_pair(x.hi / y.hi)
+        return as_pair(quotient(x.hi, y.hi))
     cdef real inverse = 1.0 / y.hi
-    cdef real quotient = x.hi * inverse
-    cdef real rest = fma(-quotient, y.lo, residual(-quotient, y.hi, x.hi) + x.lo)
-    return Pair(quotient, rest * inverse)
+    cdef real head = x.hi * inverse
+    cdef real rest = fma(-head, y.lo, residual(-head, y.hi, x.hi) + x.lo)
+    return Pair(head, rest * inverse)

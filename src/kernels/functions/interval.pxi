@@ -26,7 +26,7 @@ cdef inline real integrate_density(
     """
     cdef real span = select(
         low > 0.5 * high,
-        log_pair(fast_two_sum(1.0, (low - high) / high)).hi,
+        rounded(log_pair(fast_two_sum(1.0, (low - high) / high))),
         rounded(add(log(low), negated(log(high)))),
     )
     span = select(active, span, 0.0)

@@ -2,11 +2,11 @@
 
 cdef inline Pair log_ratio(
     Tail* tail, Shape* shape, real a, real x, mask upper, real keys,
-    bint with_elasticity,
+    bint with_scaled,
 ) noexcept nogil:
     """ln Q in the upper lanes and ln P in the others; `tail` is left for the caller."""
     cdef real lift = lift_power(a, upper)  # too small to change a key
-    keyed_tail(tail, shape, a * power_of_two(lift), x, keys, with_elasticity)
+    keyed_tail(tail, shape, a * power_of_two(lift), x, keys, with_scaled)
     cdef mask other = (keys > <double>IDLE_KEY) & (upper ^ tail.is_upper)
     cdef Pair exponent = tail.value.exponent
     cdef Pair factor = tail.value.factor

@@ -26,13 +26,14 @@ cdef inline void ratios(
     Shape* shape, real* args, real* results, bint lower, bint upper
 ) noexcept nogil:
     """P, Q or both, in that order."""
-    cdef mask active = args[KEY] > <double>IDLE_KEY
+    cdef int key = common_key(args[KEY])
+    cdef mask active
     cdef real p = 0.0
     cdef real q = 0.0
     cdef Tail tail
     cdef Unscaled parts
     cdef real direct, scale, other, limit
-    if any_lane(active):
+    if key != IDLE_KEY:
         keyed_tail(&tail, shape, args[0], args[1], args[KEY], False)
         parts = expand(tail.value)
         direct = parts.head + parts.rest
@@ -45,7 +46,8 @@ cdef inline void ratios(
         other = fma(-parts.rest, scale, fma(-parts.head, scale, 1.0))
         p = select(tail.is_upper, other, direct)
         q = select(tail.is_upper, direct, other)
-    if not all_lanes(active):
+    if key <= IDLE_KEY:
+        active = args[KEY] > <double>IDLE_KEY
         limit = limit_of_P(args[0], args[1])
         p = select(active, p, limit)
         q = select(active, q, 1.0 - limit)

@@ -36,7 +36,7 @@ cdef real scaled_ratio(Shape* shape, real a, real x, mask upper) noexcept nogil:
     cdef mask other = active & (upper ^ tail.is_upper)
     cdef Exponential dominant
     cdef Pair exponent = as_pair(0.0)
-    cdef real factor = a / tail.elasticity
+    cdef real factor = tail.scaled
     if any_lane(other):
         dominant = dominant_part(shape, x)
         exponent = select_pair(other, negated(dominant.exponent), exponent)

@@ -1,13 +1,11 @@
 # The a with P(a, x) = p, by Newton's method on the logarithm of the smaller tail,
-# which is concave in a. The arguments are (x, p, q).
+# which is concave in a.
 
-cdef inline Target shape_target(real* args) noexcept nogil:
-    return probability_target(1.0, args[1], args[2])
-
-
-cdef void start_shape(real* args) noexcept nogil:
+cdef void start_shape(real* args, real p, real q) noexcept nogil:
+    """Leave args as (x, signed_tail, start)."""
     cdef real x = args[0]
-    cdef Target target = shape_target(args)
+    args[1] = signed_tail(p, q)
+    cdef Target target = probability_target(1.0, args[1])
     cdef real root = sqrt(x)
     cdef real z = quick_normal_quantile(-quick_target_log(&target, target.is_upper))
     z = select(target.is_upper, -minimum(z, ROOT_TWO * root), z)
@@ -19,20 +17,18 @@ cdef void start_shape(real* args) noexcept nogil:
     )
     a = select(x <= 1.0, minimum(a, maximum(linear, DBL_TRUE_MIN)), a)
     args[START] = select(
-        is_positive_finite(x) & (args[1] > 0.0) & (args[2] > 0.0),
+        is_positive_finite(x) & (p > 0.0) & (q > 0.0),
         a,
-        root_at_edge(x, args[2] == 0.0, args[1] == 0.0),
+        root_at_edge(x, q == 0.0, p == 0.0),
     )
 
 
 cdef void start_shape_from_p(Shape* shape, real* args) noexcept nogil:
-    from_p(args)
-    start_shape(args)
+    start_shape(args, args[1], 1.0 - args[1])
 
 
 cdef void start_shape_from_q(Shape* shape, real* args) noexcept nogil:
-    from_q(args)
-    start_shape(args)
+    start_shape(args, 1.0 - args[1], args[1])
 
 
 cdef real shape_inverse_key(real* args) noexcept nogil:
@@ -42,9 +38,9 @@ cdef real shape_inverse_key(real* args) noexcept nogil:
 cdef void shape_inverse(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real x = args[0]
     cdef real a = args[START]
-    cdef Target target = shape_target(args)
+    cdef Target target = probability_target(1.0, args[1])
     cdef mask upper = target.is_upper
-    cdef Pair wanted = target_log(&target, upper)
+    cdef Pair wanted = precise_log_over(0.0, target.probability, as_pair(1.0))
     cdef mask active = is_positive_finite(a) & ~is_start_exact(x, a)
     cdef Tail tail
     cdef Pair reached, direct

@@ -1,11 +1,11 @@
-# gamma(a, x) and Gamma(a, x). The directly computed one is x^a e^-x over its tail's
-# elasticity, so Gamma(a) is formed only where the result is of that size.
+# gamma(a, x) and Gamma(a, x). The directly computed one is x^a e^-x / a times its
+# scaled tail, so Gamma(a) is formed only where the result is of that size.
 
 cdef Pair power_exponent(real a, real x) noexcept nogil:
     """a ln x - x. Both terms can be 1e18 with the result in range, hence the care."""
     cdef Split parts = split_near_one(x)
     cdef real k = parts.power
-    cdef Pair w = atanh_argument(as_pair(parts.mantissa - 1.0), 1.0)
+    cdef Pair w = atanh_argument(as_pair(parts.mantissa - 1.0), as_pair(1.0))
     cdef Pair rest = add_real(twice_atanh(FULL_ATANH_REST, w), k * LN2_LAST)
     cdef Pair head = two_product(a, k * LN2_HEAD)
     cdef Pair total = normalised(add_real(two_sum(-x, head.hi), head.lo))
@@ -28,15 +28,15 @@ cdef real incomplete_gamma(
     cdef Tail tail
     direct_tail(&tail, shape, a, x, active, True)
     cdef mask other = ~active | (upper ^ tail.is_upper)
-    cdef real factor = 1.0 / tail.elasticity
+    cdef real factor = tail.scaled
     cdef real share
     if any_lane(wanted & other):
         share = select(active, one_minus(evaluate(tail.value)).hi, 1.0)
-        factor = select(other, share / (a * rounded(dominant_factor(shape))), factor)
+        factor = select(other, share / rounded(dominant_factor(shape)), factor)
     cdef Pair exponent = select_pair(
         other & (a <= 1.0), as_pair(0.0), power_exponent(a, select(other, a, x))
     )
-    return exp_times(exponent, factor, power).hi
+    return exp_times(exponent, factor / a, power).hi
 
 
 cdef inline real upper_by_recurrence(
@@ -53,7 +53,7 @@ cdef inline real upper_by_recurrence(
     direct_tail(&tail, shape, off_zero(b), x, active, True)
     cdef Pair lower = evaluate(tail.value)
     cdef Pair upper = add_real(negated(lower), 1.0)
-    cdef real scaled = rounded(upper) / (lower.hi * tail.elasticity)
+    cdef real scaled = rounded(upper) * tail.scaled / (lower.hi * shape.a)
     cdef int step
     for step in range(<int>highest(steps)):
         b = b - 1.0
@@ -67,13 +67,12 @@ cdef inline real upper_for_negative_a(
     cdef mask near = active & (x <= 1.0) & (a >= -20.0)
     cdef mask far = active & ~near
     cdef real scaled = 0.0
-    cdef Grades grades
+    cdef real grade = fraction_grade(maximum(x, -0.125 * a))
     cdef Quotient fraction
     if any_lane(far):
-        grades = grades_among(fraction_grade(maximum(x, -0.125 * a)), far)
         # For a vast x the result is 0 whatever the fraction, which must stay finite.
         fraction = continued_fraction(
-            a, select(x < two_to(960), x, 2.0), grades, True, False
+            a, select(x < two_to(960), x, 2.0), grades_among(&grade, far), True, False
         )
         scaled = fraction.bottom.hi / rounded(fraction.top)
     if any_lane(near):

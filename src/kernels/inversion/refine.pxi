@@ -60,14 +60,15 @@ cdef inline mask is_still_moving(real x, real last) noexcept nogil:
     return is_positive_finite(x) & (absolute(x - last) > DBL_TRUE_MIN)
 
 
-cdef Root refine_root(Shape* shape, Target* target, real x, real keys) noexcept nogil:
+cdef inline Root refine_root(
+    Shape* shape, Target* target, real x, real keys
+) noexcept nogil:
     """Improve a starting value to the root; 0, infinity and NaN pass through."""
     cdef real a = target.a
     cdef mask active = is_positive_finite(x) & ~is_start_exact(a, x)
     cdef real evaluations = 0.0
     cdef Tail tail
-    cdef Pair reached
-    cdef real rise, slope, w, bend, size, step, moved
+    cdef real rise, w, bend, size, step, moved
     cdef mask is_near, done
     cdef int count
     for count in range(MOST_EVALUATIONS):
@@ -76,11 +77,9 @@ cdef Root refine_root(Shape* shape, Target* target, real x, real keys) noexcept 
         if count:
             keys = keys_of(a, x, active)
         keyed_tail(&tail, shape, a, x, keys, True)
-        reached = log_of_tail(tail.value.exponent, tail.value.factor)
-        rise = rounded(add(target_log(target, tail.is_upper), negated(reached)))
-        slope = signed_elasticity(&tail)
-        w = select(active, rise / slope, 0.0)
-        bend = ((a - x) - slope) * w
+        rise = log_shortfall(target, tail.value, tail.is_upper)
+        w = select(active, quotient(rise * signed_scaled(&tail), a), 0.0)
+        bend = fma(a - x, w, -rise)
         size = maximum(absolute(w), absolute(bend))
         # Each order multiplies the rounding error of `bend` by `rise`.
         is_near = (size < 0.25) & (absolute(rise) < 8.0)

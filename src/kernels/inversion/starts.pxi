@@ -1,4 +1,4 @@
-# The four starting values (section 3). Each is within about 1e-3 of the root, so that
+# The four starting values (section 3). Each is within 3e-3 (or 8e-3) of the root, so
 # one evaluation nearly always suffices. `depth` is -ln of the smaller probability.
 
 cdef enum StartKind:
@@ -9,7 +9,7 @@ ctypedef struct Start:
     real kind
 
 
-cdef inline real small_p_start(Shape* shape, real depth) noexcept nogil:
+cdef real small_p_start(Shape* shape, In depth) noexcept nogil:
     """The reversed series in r = (p Gamma(1+a))^(1/a), for a > 1 (section 3.1)."""
     need_stirling(shape)
     cdef real a = shape.a
@@ -19,7 +19,7 @@ cdef inline real small_p_start(Shape* shape, real depth) noexcept nogil:
     cdef real root = plain_exp(QUICK_EXP_REST, 0.5 * log_ratio)
     cdef real r = a * root * root
     cdef real b = minimum(a, two_to(60))  # the coefficients have settled by then
-    cdef real common = 1.0 / ((b + 1.0) * (b + 2.0) * (b + 3.0) * (b + 4.0))
+    cdef real common = reciprocal_to(25, (b + 1.0) * (b + 2.0) * (b + 3.0) * (b + 4.0))
     cdef real over_four = common * (b + 1.0) * (b + 3.0)  # 1 / ((b+2)(b+4))
     cdef real over_two = over_four * (b + 4.0)
     cdef real over_two_three = common * (b + 1.0) * (b + 4.0)
@@ -31,7 +31,7 @@ cdef inline real small_p_start(Shape* shape, real depth) noexcept nogil:
     return r * fma(fma(fma(fma(c5, t, c4), t, c3), t, 1.0), t, 1.0)
 
 
-cdef inline real small_q_start(Shape* shape, real depth) noexcept nogil:
+cdef real small_q_start(Shape* shape, In depth) noexcept nogil:
     """The root of q = a D / (x + 1 - a + (a-1) / (x + 3 - a)), for x well above a.
 
     Section 3.2 expands this root in ln(x) / x, which fails for small and for large
@@ -53,13 +53,14 @@ cdef inline real small_q_start(Shape* shape, real depth) noexcept nogil:
 
 cdef inline real small_a_bound(real a, real log_p) noexcept nogil:
     """y = -ln(1 - p^(1/a)), which is above the root for a <= 1; at most 16."""
-    cdef real power = plain_exp(QUICK_EXP_REST, minimum(log_p / a, -two_to(-23)))
+    cdef real exponent = log_p * reciprocal_to(25, maximum(a, two_to(-1000)))
+    cdef real power = plain_exp(QUICK_EXP_REST, minimum(exponent, -two_to(-23)))
     return absolute(quick_log_of_sum(1.0, -power))
 
 
 cdef inline real small_a_start(real a, real y) noexcept nogil:
     """y times a fit to x / y, for a <= 1. Section 3.3's own start is up to 80% off."""
-    cdef real v = y / (y + SMALL_A_PIVOT)
+    cdef real v = y * reciprocal_to(12, y + SMALL_A_PIVOT)
     cdef real ratio = 0.0
     cdef const double* c
     cdef int row
@@ -72,7 +73,8 @@ cdef inline real small_a_start(real a, real y) noexcept nogil:
 cdef inline real large_a_start(Shape* shape, real depth, mask is_upper) noexcept nogil:
     """a lambda(eta_0 + epsilon_1 / a + ... + epsilon_4 / a^4)  (section 3.4).
 
-    The other starts leave -1.6 < eta < 2.7, where short fits replace the closed forms.
+    The other starts leave -3.2 < eta < 2.7, where short fits replace the closed forms.
+    That of lambda is for its eighth root, which keeps a small lambda's relative error.
     """
     need_inverse_root(shape)
     cdef real root = shape.inverse_root.hi
@@ -83,7 +85,10 @@ cdef inline real large_a_start(Shape* shape, real depth, mask is_upper) noexcept
     shift = fma(shift, inverse_a, polynomial(EPSILON_2, eta))
     shift = fma(shift, inverse_a, polynomial(EPSILON_1, eta))
     eta = fma(shift, inverse_a, eta)
-    return fma(shape.a, eta * polynomial(LAMBDA, eta), shape.a)
+    cdef real excess = eta * polynomial(LAMBDA_ROOT, eta)
+    for _ in range(3):
+        excess = excess * (excess + 2.0)
+    return fma(shape.a, excess, shape.a)
 
 
 cdef inline void merge_start(
@@ -93,16 +98,19 @@ cdef inline void merge_start(
     start.kind = select(lanes, <double>kind, start.kind)
 
 
-cdef Start starting_value(Shape* shape, Target* target, mask active) noexcept nogil:
+cdef inline Start starting_value(
+    Shape* shape, Target* target, mask active
+) noexcept nogil:
     """For finite a > 0 and 0 < p < 1. A start of 0 means that the root underflows."""
     cdef real a = target.a
     set_shape(shape, a)
     cdef mask small = a <= 1.0
     cdef real logarithm = quick_target_log(target, target.is_upper & ~small)
     cdef real depth = -logarithm
-    # In eta the borders are near 2.5 and -1.5.
+    # In eta the borders are near 2.5 and -3. The paper's small-p start would reach
+    # further, but then most vectors would need it for some lane.
     cdef mask high = ~small & target.is_upper & (depth > fma(a, 3.1, 2.0))
-    cdef mask low = ~small & ~target.is_upper & (depth > fma(a, 1.1, 0.4))
+    cdef mask low = ~small & ~target.is_upper & (depth > fma(a, 4.5, 0.5))
     cdef Start start = Start(NAN, NAN)
     cdef real y
     if any_lane(active & small):

@@ -9,10 +9,15 @@ ctypedef struct Target:
     real root_scale  # the root for the given a over the root for this one
 
 
-cdef inline Target probability_target(real a, real p, real q) noexcept nogil:
-    """The smaller of p and q must be exact."""
-    cdef mask is_upper = q < p
-    cdef real smaller = select(is_upper, q, p)
+cdef inline real signed_tail(real p, real q) noexcept nogil:
+    """p, or -q if q is the smaller; that one must be exact."""
+    return select(q < p, -q, p)
+
+
+cdef inline Target probability_target(real a, real given) noexcept nogil:
+    """`given` is a signed_tail."""
+    cdef mask is_upper = given < 0.0
+    cdef real smaller = absolute(given)
     cdef real lift
     if any_lane(a < two_to(-700)):
         lift = power_of_two(lift_power(a, is_upper))
@@ -39,7 +44,9 @@ cdef Target log_target(real a, real log_given, mask given_upper) noexcept nogil:
     )
     cdef mask is_deep = logarithm.hi < -600.0
     cdef real guess = exp(clamp(logarithm.hi, -600.0, 0.0))
-    cdef Pair error = add(logarithm, negated(precise_log_of_sum(0.0, as_pair(guess))))
+    cdef Pair error = add(
+        logarithm, negated(precise_log_over(0.0, as_pair(guess), as_pair(1.0)))
+    )
     cdef Pair given = fast_two_sum(guess, guess * rounded(error))
     cdef Pair other = select_pair(
         log_given > -two_to(-20),
@@ -61,17 +68,25 @@ cdef Target log_target(real a, real log_given, mask given_upper) noexcept nogil:
     return target
 
 
-cdef inline Pair target_log(Target* target, mask upper) noexcept nogil:
-    """ln q in the upper lanes and ln p in the others, to 2^-66."""
+cdef inline real log_shortfall(
+    Target* target, Exponential reached, mask upper
+) noexcept nogil:
+    """ln(q / reached) in the upper lanes and ln(p / reached) in the others."""
     cdef mask other = upper ^ target.is_upper
-    cdef Pair logarithm = precise_log_of_sum(
-        select(other, 1.0, 0.0), rescaled(target.probability, select(other, -1.0, 1.0))
+    cdef mask deep = target.is_deep & ~other
+    cdef Pair exponent = negated(reached.exponent)
+    if any_lane(deep):
+        exponent = select_pair(deep, add(target.deep_log, exponent), exponent)
+    cdef Pair logarithm = precise_log_over(
+        select(other | deep, 1.0, 0.0),
+        rescaled(target.probability, select(other, -1.0, 1.0)),
+        factor_for_log(reached.factor),
     )
-    return select_pair(target.is_deep & ~other, target.deep_log, logarithm)
+    return rounded(add(exponent, logarithm))
 
 
 cdef inline real quick_target_log(Target* target, mask upper) noexcept nogil:
-    """The same to 1e-8."""
+    """ln q in the upper lanes and ln p in the others, as by quick_log."""
     cdef mask other = upper ^ target.is_upper
     cdef real smaller = target.probability.hi
     cdef real logarithm = quick_log_of_sum(

@@ -17,11 +17,11 @@ cdef inline Pair central_exponent(Table atanh, real a, real x) noexcept nogil:
     For x within a few standard deviations of a, where the first term is below 1/2.
     """
     cdef real d = x - a
-    cdef Pair w = atanh_argument(as_pair(d), a)
+    cdef Pair w = atanh_argument(as_pair(d), as_pair(a))
     return add_ordered(multiply_real(w, -0.5 * d), as_pair(a * atanh_rest(atanh, w).hi))
 
 
-cdef Pair general_exponent(real a, real x) noexcept nogil:
+cdef Pair general_exponent(In a, In x) noexcept nogil:
     """To 2^-65 of itself, for a >= 1.
 
     Let y = x / 2^k be within sqrt(2) of a, d = y - a and w = d / (a + d/2). It is
@@ -33,7 +33,7 @@ cdef Pair general_exponent(real a, real x) noexcept nogil:
     cdef Split y = split(x, unit_a * (0.5 * ROOT_TWO))
     cdef real k = y.power + top_bits(scale, 12, 1023.0)
     cdef real d = y.mantissa - unit_a
-    cdef Pair w = atanh_argument(as_pair(d), unit_a)
+    cdef Pair w = atanh_argument(as_pair(d), as_pair(unit_a))
     cdef Pair linear = add(sum_of(-x * scale, y.mantissa), multiply_real(w, -0.5 * d))
     cdef Pair logarithmic = add_ordered(ln2_times(k), atanh_rest(PRECISE_ATANH_REST, w))
     return rescaled(
@@ -42,7 +42,7 @@ cdef Pair general_exponent(real a, real x) noexcept nogil:
     )
 
 
-cdef Pair dominant_exponent(real a, real x) noexcept nogil:
+cdef Pair dominant_exponent(In a, In x) noexcept nogil:
     cdef mask large = a > MIDDLE_A
     if all_lanes(large):
         return general_exponent(a, x)

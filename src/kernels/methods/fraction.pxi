@@ -49,7 +49,7 @@ cdef inline Quotient continued_fraction(
             k = k - 1.0
         if grade == grades.lowest:
             break
-        waiting = grades.of_lane < <double>grade
+        waiting = grades.of_lane[0] < <double>grade
         grade -= 1
 
     cdef Pair first = add_real(gap, 1.0)
@@ -64,17 +64,10 @@ cdef inline Quotient continued_fraction(
     return fraction
 
 
-cdef inline real fraction_value(Quotient fraction) noexcept nogil:
-    return minimum(fraction.top.hi / fraction.bottom.hi, DBL_MAX)
-
-
-cdef void fraction_tail(
-    Tail* tail, Shape* shape, real x, Grades grades, bint with_elasticity
-) noexcept nogil:
+cdef void fraction_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept nogil:
     cdef Quotient fraction = continued_fraction(shape.a, x, grades, False, False)
     cdef Pair ratio = divide(product_of(shape.a, fraction.bottom.hi), fraction.top)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
-    if with_elasticity:
-        tail.elasticity = fraction_value(fraction)
+    tail.scaled = rounded(ratio)
     tail.value.exponent = dominant_exponent(shape.a, x)
     tail.is_upper = True

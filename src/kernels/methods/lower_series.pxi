@@ -38,7 +38,7 @@ cdef inline Quotient lower_series(
             n = n - 1.0
         if grade == grades.lowest:
             break
-        waiting = grades.of_lane < <double>grade
+        waiting = grades.of_lane[0] < <double>grade
         numerator = select(waiting, 1.0, numerator)
         denominator = select(waiting, 1.0, denominator)
         slope = select(waiting, 0.0, slope)
@@ -58,13 +58,10 @@ cdef inline Quotient lower_series(
     return total
 
 
-cdef void series_tail(
-    Tail* tail, Shape* shape, real x, Grades grades, bint with_elasticity
-) noexcept nogil:
+cdef void series_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept nogil:
     cdef Quotient series = lower_series(shape.a, x, grades, False)
     cdef Pair ratio = divide(series.top, series.bottom)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
-    if with_elasticity:
-        tail.elasticity = shape.a / rounded(ratio)
+    tail.scaled = rounded(ratio)
     tail.value.exponent = dominant_exponent(shape.a, x)
     tail.is_upper = False

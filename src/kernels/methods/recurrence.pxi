@@ -6,7 +6,7 @@
 # its depth; a lane starts at its own depth, whatever its neighbours need.
 
 ctypedef struct Grades:
-    real of_lane
+    const real* of_lane  # unused if all are alike
     int lowest, highest
 
 
@@ -15,10 +15,10 @@ ctypedef struct Quotient:
     real log_slope  # d ln(top / bottom) / da; only on request
 
 
-cdef inline Grades grades_among(real grade, mask active) noexcept nogil:
+cdef inline Grades grades_among(const real* grade, mask active) noexcept nogil:
     """Some lane must be active."""
     return Grades(
         grade,
-        <int>-highest(select(active, -grade, -INFINITY)),
-        <int>highest(select(active, grade, 0.0)),
+        <int>-highest(select(active, -grade[0], -INFINITY)),
+        <int>highest(select(active, grade[0], 0.0)),
     )

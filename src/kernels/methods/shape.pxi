@@ -39,7 +39,7 @@ cdef inline void need_inverse_root(Shape* shape) noexcept nogil:
     """Fill in inverse_root, for a >= 1."""
     if shape.has_root:
         return
-    cdef real root = rough_inverse_root(shape.a)
+    cdef real root = inverse_root_to(38, shape.a)
     cdef Pair product
     cdef real error
     if SINGLE:

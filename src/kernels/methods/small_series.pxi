@@ -17,17 +17,20 @@ cdef inline Pair alternating_sum(real a, real x) noexcept nogil:
         ratio = c[j] / c[j + 1]
         weight = weight * fma(a, ratio, (j + 4) * ratio)
         numerator = fma(fma(x, j + 3.0, ax), numerator, weight)
-    cdef real rest = x * x * numerator / (weight * fma(a, 1.0 / c[0], 3.0 / c[0]))
+    cdef real denominator = weight * fma(a, 1.0 / c[0], 3.0 / c[0])
     cdef Pair first = ordered_sum_of(1.0, a)
     cdef Pair second = ordered_sum_of(2.0, a)
-    cdef Pair leading = divide(
-        add_small_product(second, first, -0.5 * x), multiply(first, second)
-    )
-    return add_ordered(leading, as_pair(rest))
+    cdef Pair top = add_small_product(second, first, -0.5 * x)
+    cdef Pair bottom = multiply(first, second)
+    numerator = x * x * numerator
+    if SINGLE:
+        numerator = fma(top.hi, denominator, bottom.hi * numerator)
+        return as_pair(quotient(numerator, bottom.hi * denominator))
+    return add_ordered(divide(top, bottom), as_pair(numerator / denominator))
 
 
 cdef void small_tail(
-    Tail* tail, Shape* shape, real x, bint with_elasticity
+    Tail* tail, Shape* shape, In x, bint with_scaled
 ) noexcept nogil:
     """P = x^a (1 + c), with c = (1 - a x alternating_sum) / Gamma(1+a) - 1.
 
@@ -45,5 +48,5 @@ cdef void small_tail(
     tail.value.factor = factor
     tail.value.exponent = multiply_real(normalised(log_over(x, 1.0)), a)
     tail.is_upper = False
-    if with_elasticity:
-        tail.elasticity = a * exp(-x) * shape.reciprocal_gamma.hi / rounded(factor)
+    if with_scaled:
+        tail.scaled = rounded(divide(factor, shape.reciprocal_gamma)) * exp(x)

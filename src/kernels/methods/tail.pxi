@@ -3,23 +3,29 @@
 ctypedef struct Tail:
     Exponential value  # P or Q, whichever the method gives without cancellation
     mask is_upper  # value is Q
-    real elasticity  # |d ln value / d ln x| = a D / value; only on request
+    real scaled  # value / D; only on request
 
 
 cdef inline void merge_tail(Tail* tail, mask lanes, Tail* found) noexcept nogil:
     tail.value.exponent = select_pair(lanes, found.value.exponent, tail.value.exponent)
     tail.value.factor = select_pair(lanes, found.value.factor, tail.value.factor)
     tail.is_upper = (lanes & found.is_upper) | (~lanes & tail.is_upper)
-    tail.elasticity = select(lanes, found.elasticity, tail.elasticity)
+    tail.scaled = select(lanes, found.scaled, tail.scaled)
 
 
-cdef inline real signed_elasticity(Tail* tail) noexcept nogil:
-    return select(tail.is_upper, -tail.elasticity, tail.elasticity)
+cdef inline real signed_scaled(Tail* tail) noexcept nogil:
+    """a over the slope d ln(tail) / d ln x."""
+    return select(tail.is_upper, -tail.scaled, tail.scaled)
+
+
+cdef inline Pair factor_for_log(Pair factor) noexcept nogil:
+    """A factor underflows only beside an exponent so vast that 1 serves as well."""
+    cdef mask lost = factor.hi < two_to(-1000)
+    if any_lane(lost):
+        return select_pair(lost, as_pair(1.0), factor)
+    return factor
 
 
 cdef inline Pair log_of_tail(Pair exponent, Pair factor) noexcept nogil:
-    """exponent + ln(factor). A factor underflows only beside a vast exponent."""
-    cdef mask lost = factor.hi < two_to(-1000)
-    if any_lane(lost):
-        factor = select_pair(lost, as_pair(1.0), factor)
-    return add(exponent, log_pair(factor))
+    """exponent + ln(factor), not normalised."""
+    return add(exponent, log_pair(factor_for_log(factor)))

@@ -10,7 +10,7 @@ cdef inline mask in_wide_tier(real a, real x) noexcept nogil:
 
 cdef inline mask is_central(real a, real x, double deviations) noexcept nogil:
     cdef real gap = x - a
-    return gap * gap * (1.0 / (deviations * deviations)) <= a
+    return gap * gap * (1.0 / (deviations * deviations)) < a
 
 
 cdef inline mask in_middle_tier(real a, real x) noexcept nogil:
@@ -44,46 +44,58 @@ cdef inline BetaSum beta_sum(Table d, real inverse_a, real eta) noexcept nogil:
 cdef inline real over_one_plus(real x, real t) noexcept nogil:
     """x / (1 + t) for |t| <= 1/140, without the divider."""
     cdef real square = t * t
+    cdef real rest = square
+    if not SINGLE:
+        rest = fma(square, fma(square, square, square), square)
     x = fma(-x, t, x)
-    return fma(x, square if SINGLE else fma(square, fma(square, square, square), square), x)
+    return fma(x, rest, x)
+
+
+cdef inline Pair root_of_depth(Pair exponent) noexcept nogil:
+    """sqrt(-exponent). Rounding may leave an exponent near 0 with either sign."""
+    cdef real depth = maximum(-exponent.hi, two_to(-400))
+    if SINGLE:
+        return as_pair(depth * inverse_root_to(38, depth))
+    cdef real y = sqrt(depth)
+    cdef real excess = residual(y, y, -depth) + exponent.lo
+    return Pair(y, -0.5 * reciprocal_to(8, y) * excess)
 
 
 cdef inline void uniform_tail(
-    Tail* tail, Shape* shape, real x, Table d, Pair exponent, bint with_elasticity
+    Tail* tail, Shape* shape, In x, Table d, Pair exponent, bint with_scaled
 ) noexcept nogil:
     """Q or P = exp(-y^2) (erfcx(y)/2 +- S_a(eta) / sqrt(2 pi a)); y^2 = a eta^2 / 2."""
     tail.value.exponent = exponent
-    cdef Pair y = as_pair(sqrt(absolute(exponent.hi)))
+    cdef Pair y = root_of_depth(exponent)
     need_inverse_root(shape)
-    if not SINGLE:
-        y.lo = -0.5 * rough_reciprocal(y.hi) * (
-            residual(y.hi, y.hi, exponent.hi) + exponent.lo
-        )
     cdef Pair normal = erfcx_times(0.5, y)
     cdef mask is_upper = x > shape.a
     cdef real root = select(is_upper, shape.inverse_root.hi, -shape.inverse_root.hi)
     cdef real inverse_a = root * root
     cdef BetaSum series = beta_sum(d, inverse_a, y.hi * root * ROOT_TWO)
     # Gamma*(a) = 1 + beta_1 / a is a by-product.
-    cdef real weight = over_one_plus(INVERSE_ROOT_TWO_PI * root, series.beta_1 * inverse_a)
+    cdef real weight = over_one_plus(
+        INVERSE_ROOT_TWO_PI * root, series.beta_1 * inverse_a
+    )
     tail.value.factor = add_ordered(normal, as_pair(weight * series.total))
     tail.is_upper = is_upper
-    if with_elasticity:
-        tail.elasticity = shape.a * absolute(weight) / rounded(tail.value.factor)
+    if with_scaled:
+        tail.scaled = quotient(rounded(tail.value.factor), absolute(weight))
 
 
-cdef void wide_tail(Tail* tail, Shape* shape, real x, bint elastic) noexcept nogil:
-    uniform_tail(tail, shape, x, UNIFORM_WIDE, dominant_exponent(shape.a, x), elastic)
+cdef void wide_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
+    cdef Pair exponent = dominant_exponent(shape.a, x)
+    uniform_tail(tail, shape, x, UNIFORM_WIDE, exponent, with_scaled)
 
 
-cdef void middle_tail(Tail* tail, Shape* shape, real x, bint elastic) noexcept nogil:
+cdef void middle_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = central_exponent(ATANH_REST, shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_MIDDLE, exponent, elastic)
+    uniform_tail(tail, shape, x, UNIFORM_MIDDLE, exponent, with_scaled)
 
 
-cdef void narrow_tail(Tail* tail, Shape* shape, real x, bint elastic) noexcept nogil:
+cdef void narrow_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = central_exponent(NARROW_ATANH_REST, shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_NARROW, exponent, elastic)
+    uniform_tail(tail, shape, x, UNIFORM_NARROW, exponent, with_scaled)
 
 
 cdef inline real uniform_slope(real a, Tail* tail) noexcept nogil:
