@@ -17,6 +17,7 @@ cdef enum:
 ctypedef struct Queues:
     real[KEYS * QUEUE_SLOTS] slots
     size_t[KEYS] ends  # each queue's first free lane, in bytes from `slots`
+    double shared  # a broadcast args[0], which is filled in once and then skipped
 
 
 cdef inline void read_args(
@@ -73,10 +74,12 @@ cdef void run_full_queue(Job* job, Queues* queues, size_t key) noexcept nogil:
 
 
 cdef inline void enqueue(
-    Job* job, Queues* queues, real* args, Py_ssize_t first, int count, int carried
+    Job* job, Queues* queues, real* args, Py_ssize_t first, int count, int skipped,
+    int carried,
 ) noexcept nogil:
     cdef size_t[WIDTH] keys
     cdef size_t key, end
+    cdef double* lanes = <double*>&args[skipped]
     cdef double* place
     cdef Py_ssize_t lane
     store(<double*>keys, subtract_bits(args[KEY] + two_to(52), two_to(52)))
@@ -85,7 +88,7 @@ cdef inline void enqueue(
         place = lane_at(queues, queues.ends[key])
         end = queues.ends[key] = queues.ends[key] + sizeof(double)
         (<Py_ssize_t*>place)[INDEX * WIDTH] = first + lane
-        copy_lane(place, <double*>args + lane, carried)
+        copy_lane(place + skipped * WIDTH, lanes + lane, carried - skipped)
         if unlikely(end % sizeof(real) == 0):
             run_full_queue(job, queues, key)
 
@@ -113,25 +116,40 @@ cdef void drain(Job* job, Queues* queues) noexcept nogil:
         run_queue(job, mixed)
 
 
+cdef inline void open_queues(Queues* queues, In shape) noexcept nogil:
+    cdef int key
+    queues.shared = first_lane(shape) if is_uniform(shape) else NAN
+    for key in range(KEYS):
+        queues.ends[key] = queue_start(key)
+        if queues.shared == queues.shared:
+            queues.slots[key * QUEUE_SLOTS] = shape
+
+
 cdef void run_sorted(Job* job, Py_ssize_t length) noexcept nogil:
     cdef real[SLOTS] args
     cdef Queues queues
     cdef Py_ssize_t first = 0
+    cdef int carried = job.kernel.carried
     cdef int count
-    cdef size_t key
-    for key in range(<size_t>KEYS):
-        queues.ends[key] = queue_start(key)
+    cdef bint is_shared = True
     while first < length:
         count = min(length - first, WIDTH)
         read_args(job, first, count, args)
-        if count == WIDTH and common_key(args[KEY]) != MIXED_KEYS:
+        if first == 0:
+            open_queues(&queues, args[0])
+        is_shared = is_shared and all_lanes(args[0] == queues.shared)
+        if count == WIDTH and is_uniform(args[KEY]):
             run_in_place(job, first, WIDTH, args)
-        elif job.kernel.carried == 2:  # a constant unrolls the copy
-            enqueue(job, &queues, args, first, count, 2)
-        elif job.kernel.carried == 3:
-            enqueue(job, &queues, args, first, count, 3)
+        elif carried == 2 and is_shared:  # constants unroll the copy
+            enqueue(job, &queues, args, first, count, 1, 2)
+        elif carried == 2:
+            enqueue(job, &queues, args, first, count, 0, 2)
+        elif carried == 3 and is_shared:
+            enqueue(job, &queues, args, first, count, 1, 3)
+        elif carried == 3:
+            enqueue(job, &queues, args, first, count, 0, 3)
         else:
-            enqueue(job, &queues, args, first, count, job.kernel.carried)
+            enqueue(job, &queues, args, first, count, 0, carried)
         first += count
     drain(job, &queues)
 

@@ -47,7 +47,7 @@ include "block_loop.pxi"
 FLOAT64_LOOP = <size_t>float64_loop
 FLOAT32_LOOP = <size_t>float32_loop
 # Shorter calls are faster one lane at a time.
-SHORT_LENGTH = 0 if WIDTH == 1 else 5
+SHORT_LENGTH = 0 if WIDTH == 1 else min(WIDTH, 16)
 # Name: inputs, outputs, and the address that the loops take as their data.
 KERNELS = {}
 

@@ -34,6 +34,9 @@ kernel_args += meson.get_compiler('cpp').get_supported_arguments(
   '--param=max-completely-peel-times=26',
   '--param=max-completely-peeled-insns=2000',
   '-funswitch-loops',
+  '-fno-tree-ter', # these two keep the source's order, which hides latencies
+  '-fno-tree-sink',
+  '-mno-vzeroupper', # the loops do it once
   '-Wa,-mbranches-within-32B-boundaries', # Skylake decodes others slowly
   '-fno-tree-vectorize', # it would pack masks and indices into vectors, at a loss
 )

@@ -95,8 +95,8 @@ def _atanh_rest(z: Real) -> Real:
 
 
 def _elementary(bits: Bits) -> Iterator[Table]:
-    for name, tolerance in ("EXP_REST", bits(54, 28)), ("QUICK_EXP_REST", bits(23, 12)):
-        fit = fit_polynomial(_exp_rest, -0.3467, 0.3467, tolerance)
+    for name, tolerance in ("EXP_REST", bits(55, 28)), ("QUICK_EXP_REST", bits(24, 13)):
+        fit = fit_polynomial(_exp_rest, -0.3467, 0.3467, tolerance, abs)
         yield Table(name, "(e^r - 1 - r) / r^2 for |r| <= ln(2) / 2", fit)
     yield Table(
         "DECAY_REST",
@@ -189,6 +189,13 @@ def _error_function(bits: Bits) -> Iterator[Table]:
         "r(y) in 1 / (sqrt(pi) erfcx y) = 1 / sqrt(pi) + y - y r(y), for y >= 0",
         fit_decaying_rational(
             rest, half_line, 10 if tolerance < 1e-12 else 5, tolerance
+        ),
+    )
+    yield from _rational(
+        "CENTRAL_ERFCX",
+        "The same for y <= 3",
+        fit_decaying_rational(
+            rest, chebyshev_nodes(0, 3, 48), 8 if tolerance < 1e-12 else 4, tolerance
         ),
     )
     yield from _rational(

@@ -38,9 +38,9 @@ cdef inline real top_bits(real x, int count, real less) noexcept nogil:
     return or_bits(shift_down(x, 64 - count), two_to(52)) - (two_to(52) + less)
 
 
-cdef inline real half_binades(real x, int power) noexcept nogil:
-    """How many of the marks 2^n and 1.5 2^n lie in (2^power, x]."""
-    return top_bits(x, 13, 2.0 * (1023 + power))
+cdef inline real half_binades(real x, int power, real start) noexcept nogil:
+    """start, plus how many of the marks 2^n and 1.5 2^n lie in (2^power, x]."""
+    return top_bits(x, 13, 2.0 * (1023 + power) - start)
 
 
 cdef inline real unit_scale(real x) noexcept nogil:
@@ -61,6 +61,10 @@ cdef inline Split split(real x, real low) noexcept nogil:
         add_bits(and_bits(distance, from_bits((1ULL << 52) - 1)), low),
         top_bits(distance, 12, bias),
     )
+
+
+cdef inline bint is_uniform(In x) noexcept nogil:
+    return all_lanes(x == first_lane(x))
 
 
 cdef inline mask is_positive_finite(real x) noexcept nogil:

@@ -43,6 +43,8 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const Table DIGAMMA_LARGE
     const Table ERFCX_NUMERATOR
     const Table ERFCX_DENOMINATOR
+    const Table CENTRAL_ERFCX_NUMERATOR
+    const Table CENTRAL_ERFCX_DENOMINATOR
     const Table NORMAL_GAP_NUMERATOR
     const Table NORMAL_GAP_DENOMINATOR
     const Table UNIFORM_WIDE

@@ -18,7 +18,7 @@
 #pragma GCC diagnostic pop
 #endif
 #if defined(__x86_64__)
-#include <xmmintrin.h>
+#include <immintrin.h>
 #endif
 
 #define LANEWISE static inline __attribute__((always_inline))
@@ -209,7 +209,12 @@ LANEWISE void enter_environment(Environment* saved) {
     *saved = _mm_getcsr();
     if ((*saved & ~STICKY_FLAGS) != DEFAULT_MODES) _mm_setcsr(DEFAULT_MODES);
 }
-LANEWISE void leave_environment(const Environment* saved) { _mm_setcsr(*saved); }
+LANEWISE void leave_environment(const Environment* saved) {
+    _mm_setcsr(*saved);
+#ifdef __AVX__  // once, instead of around every call
+    _mm256_zeroupper();
+#endif
+}
 #else
 using Environment = std::fenv_t;
 LANEWISE void enter_environment(Environment* saved) {

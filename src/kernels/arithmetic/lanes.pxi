@@ -9,7 +9,7 @@ cdef extern from "arithmetic/lanes.hpp" nogil:
     ctypedef bint mask
     ctypedef real In "lanes::In"  # by reference, for functions that are not inlined
 
-    enum: WIDTH
+    enum: WIDTH, REGISTERS
     const bint SINGLE  # results are rounded to float32, so about 30 bits will do
     const bint HAS_FMA
 

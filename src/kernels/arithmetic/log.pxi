@@ -37,23 +37,34 @@ cdef inline Pair ln2_times(real k) noexcept nogil:
     return Pair(k * LN2_HEAD, k * LN2_REST)
 
 
-cdef inline Pair log_from_parts(
-    Table table, real power, Pair d, Pair pivot
-) noexcept nogil:
-    """ln(2^power (1 + d / pivot)), not normalised."""
-    return add_ordered(ln2_times(power), twice_atanh(table, atanh_argument(d, pivot)))
+# A logarithm in the making: work placed before finish_log hides the division.
+ctypedef struct Reduced:
+    real power
+    Pair w
 
 
-cdef inline Pair log_over(real x, real pivot) noexcept nogil:
-    """ln(x / pivot), not normalised, for finite x > 0."""
+cdef inline Reduced reduced(real power, Pair d, Pair pivot) noexcept nogil:
+    """Start on ln(2^power (1 + d / pivot))."""
+    cdef Reduced parts
+    parts.power = power
+    parts.w = atanh_argument(d, pivot)
+    return parts
+
+
+cdef inline Reduced start_log(real x, real pivot) noexcept nogil:
+    """Start on ln(x / pivot), for finite x > 0."""
     cdef Split y = split(x, pivot * (0.5 * ROOT_TWO))
-    cdef Pair d = as_pair(y.mantissa - pivot)
-    return log_from_parts(ATANH_REST, y.power, d, as_pair(pivot))
+    return reduced(y.power, as_pair(y.mantissa - pivot), as_pair(pivot))
+
+
+cdef inline Pair finish_log(Table table, Reduced parts) noexcept nogil:
+    """Not normalised."""
+    return add_ordered(ln2_times(parts.power), twice_atanh(table, parts.w))
 
 
 cdef Pair log(real x) noexcept nogil:
     """ln x, for finite x > 0."""
-    return normalised(log_over(x, 1.0))
+    return normalised(finish_log(ATANH_REST, start_log(x, 1.0)))
 
 
 cdef inline Pair log_pair(Pair x) noexcept nogil:
@@ -61,7 +72,7 @@ cdef inline Pair log_pair(Pair x) noexcept nogil:
     cdef Split parts = split_near_one(x.hi)
     cdef real scale = power_of_two(clamp(-parts.power, -1022.0, 1023.0))
     cdef Pair d = ordered_sum_of(parts.mantissa - 1.0, x.lo * scale)
-    return log_from_parts(ATANH_REST, parts.power, d, as_pair(1.0))
+    return finish_log(ATANH_REST, reduced(parts.power, d, as_pair(1.0)))
 
 
 cdef inline Pair precise_log_over(real head, Pair x, Pair pivot) noexcept nogil:
@@ -74,7 +85,7 @@ cdef inline Pair precise_log_over(real head, Pair x, Pair pivot) noexcept nogil:
     cdef real scale = power_of_two(clamp(-parts.power, -1022.0, 1023.0))
     cdef Pair d = add_real(sum_of(parts.mantissa - pivot.hi, top.lo * scale), -pivot.lo)
     d = normalised(with_correction(d, x.lo * scale))
-    return log_from_parts(PRECISE_ATANH_REST, parts.power, d, pivot)
+    return finish_log(PRECISE_ATANH_REST, reduced(parts.power, d, pivot))
 
 
 cdef inline real quick_log_from_parts(real power, real d) noexcept nogil:

@@ -1,18 +1,23 @@
 # The normal distribution's tail, scaled, and a first guess at its inverse.
 
-cdef inline Pair erfcx_times(double scale, Pair y) noexcept nogil:
-    """exp(y^2) erfc(y) times a power of two, for 0 <= y < 2^600.
+cdef inline Pair erfcx_times(double scale, real y, bint central) noexcept nogil:
+    """exp(y^2) erfc(y) times a power of two, for 0 <= y < 2^600, or y <= 3 if central.
 
     It is c / (c + y - y r(y)) with c = 1/sqrt(pi). As y r(y) is under a fifth of
     the denominator, the rounding errors of the rational r shrink by as much.
     """
-    cdef real bounded = minimum(y.hi, two_to(40))
-    cdef real common = polynomial(ERFCX_DENOMINATOR, bounded)
-    cdef real deficit = bounded * polynomial(ERFCX_NUMERATOR, bounded)
+    cdef real bounded, common, deficit
+    if central:
+        common = polynomial(CENTRAL_ERFCX_DENOMINATOR, y)
+        deficit = y * polynomial(CENTRAL_ERFCX_NUMERATOR, y)
+    else:
+        bounded = minimum(y, two_to(40))
+        common = polynomial(ERFCX_DENOMINATOR, bounded)
+        deficit = bounded * polynomial(ERFCX_NUMERATOR, bounded)
     cdef Pair c = Pair(INVERSE_ROOT_PI, INVERSE_ROOT_PI_REST)
     return divide(
         multiply_real(rescaled(c, scale), common),
-        add_ordered(multiply_real(add(c, y), common), as_pair(-deficit)),
+        add_ordered(multiply_real(add_real(c, y), common), as_pair(-deficit)),
     )
 
 

@@ -152,10 +152,14 @@ cdef inline Pair add_small_product(Pair large, Pair x, real y) noexcept nogil:
     return Pair(total, fma(x.lo, y, residual(x.hi, y, large.hi - total) + large.lo))
 
 
-cdef inline Pair divide(Pair x, Pair y) noexcept nogil:
-    if SINGLE:
-        return as_pair(quotient(x.hi, y.hi))
-    cdef real inverse = 1.0 / y.hi
+cdef inline Pair divide_with(real inverse, Pair x, Pair y) noexcept nogil:
+    """x / y, given 1 / y to a few ulps."""
     cdef real head = x.hi * inverse
+    if SINGLE:
+        return as_pair(head)
     cdef real rest = fma(-head, y.lo, residual(-head, y.hi, x.hi) + x.lo)
     return Pair(head, rest * inverse)
+
+
+cdef inline Pair divide(Pair x, Pair y) noexcept nogil:
+    return divide_with(reciprocal(y.hi), x, y)

@@ -23,7 +23,7 @@ cdef inline real reciprocal_to(int bits, real x) noexcept nogil:
 
 
 cdef inline real inverse_root_to(int bits, real x) noexcept nogil:
-    """1/sqrt(x) to 13 or 38 bits, for any normal x."""
+    """1/sqrt(x) to 13, 38 or 52 bits, for any normal x."""
     if not HAS_FMA:
         return 1.0 / sqrt(x)
     cdef real root = subtract_bits(from_bits(0x5FE6ECULL << 40), shift_down(x, 1))
@@ -31,11 +31,15 @@ cdef inline real inverse_root_to(int bits, real x) noexcept nogil:
     for _ in range(1 if bits <= 13 else 2):
         error = fma(-(x * root), root, 1.0)
         root = fma(root * error, fma(error, 0.375, 0.5), root)
-    return root
+    if bits <= 38:
+        return root
+    return fma(0.5 * root, fma(-(x * root), root, 1.0), root)
+
+
+cdef inline real reciprocal(real x) noexcept nogil:
+    """1/x, to the build's precision."""
+    return reciprocal_to(38, x) if SINGLE else 1.0 / x
 
 
 cdef inline real quotient(real x, real y) noexcept nogil:
-    """x/y, to the build's precision."""
-    if SINGLE and HAS_FMA:
-        return x * reciprocal_to(38, y)
-    return x / y
+    return x * reciprocal(y) if SINGLE else x / y

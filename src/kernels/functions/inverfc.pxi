@@ -10,7 +10,7 @@ cdef void inverfc(Shape* shape, real* args, real* results) noexcept nogil:
         (1.0 - s) * (0.5 / INVERSE_ROOT_PI),
         quick_normal_quantile(LN2 - log_s.hi) * (0.5 * ROOT_TWO),
     )
-    cdef Pair scaled = normalised(erfcx_times(1.0, as_pair(y)))
+    cdef Pair scaled = normalised(erfcx_times(1.0, y, False))
     cdef real rise = rounded(add(log_s, negated(log_of_tail(product_of(-y, y), scaled))))
     cdef real slope = -2.0 * INVERSE_ROOT_PI / scaled.hi
     cdef real w = rise / slope

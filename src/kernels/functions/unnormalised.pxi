@@ -67,7 +67,7 @@ cdef inline real upper_for_negative_a(
     cdef mask near = active & (x <= 1.0) & (a >= -20.0)
     cdef mask far = active & ~near
     cdef real scaled = 0.0
-    cdef real grade = fraction_grade(maximum(x, -0.125 * a))
+    cdef real grade = fraction_grade(maximum(x, -0.125 * a), 0)
     cdef Quotient fraction
     if any_lane(far):
         # For a vast x the result is 0 whatever the fraction, which must stay finite.

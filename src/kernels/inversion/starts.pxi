@@ -13,7 +13,7 @@ cdef real small_p_start(Shape* shape, In depth) noexcept nogil:
     """The reversed series in r = (p Gamma(1+a))^(1/a), for a > 1 (section 3.1)."""
     need_stirling(shape)
     cdef real a = shape.a
-    cdef real inverse_a = shape.inverse_root.hi * shape.inverse_root.hi
+    cdef real inverse_a = shape.inverse_root * shape.inverse_root
     cdef real log_ratio = fma(depth + quick_log(shape.stirling.hi), -inverse_a, -1.0)
     # r / a may underflow where r does not.
     cdef real root = plain_exp(QUICK_EXP_REST, 0.5 * log_ratio)
@@ -77,7 +77,7 @@ cdef inline real large_a_start(Shape* shape, real depth, mask is_upper) noexcept
     That of lambda is for its eighth root, which keeps a small lambda's relative error.
     """
     need_inverse_root(shape)
-    cdef real root = shape.inverse_root.hi
+    cdef real root = shape.inverse_root
     cdef real inverse_a = root * root
     cdef real eta = quick_normal_quantile(depth) * select(is_upper, root, -root)
     cdef real shift = polynomial(EPSILON_4, eta)

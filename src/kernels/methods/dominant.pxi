@@ -6,9 +6,9 @@
 
 cdef inline Pair moderate_exponent(real a, real x) noexcept nogil:
     """As written, for a <= MIDDLE_A; for a <= 1 it is a ln x - x."""
-    cdef mask small = a <= 1.0
-    cdef Pair power = multiply_real(log_over(x, maximum(a, 1.0)), a)
-    return normalised(add(power, sum_of(-x, select(small, 0.0, a))))
+    cdef Reduced parts = start_log(x, maximum(a, 1.0))
+    cdef Pair linear = sum_of(-x, select(a <= 1.0, 0.0, a))
+    return normalised(add(multiply_real(finish_log(ATANH_REST, parts), a), linear))
 
 
 cdef inline Pair central_exponent(Table atanh, real a, real x) noexcept nogil:

@@ -1,8 +1,8 @@
 # Legendre's continued fraction for Q (section 2.4), for x > a and x > 1.
 
-cdef inline real fraction_grade(real x) noexcept nogil:
-    """0 to 12 as x falls from 64 to 1."""
-    return 12.0 - half_binades(minimum(x, 64.0), 0)
+cdef inline real fraction_grade(real x, int first) noexcept nogil:
+    """first + 0 to 12, as x falls from 64 to 1."""
+    return -half_binades(minimum(x, 64.0), 6, <double>-first)
 
 
 cdef inline int fraction_depth(int grade, bint generous) noexcept nogil:
@@ -19,7 +19,7 @@ cdef inline Quotient continued_fraction(
     """
     cdef Pair gap = ordered_sum_of(x, -a)
     # From here on only f_0's first term counts, and the products would overflow.
-    cdef real inner_gap = minimum(gap.hi, two_to(56))
+    cdef real base = minimum(gap.hi, two_to(56)) - 1.0
     cdef real inner_a = clamp(a, -two_to(54), two_to(54))
     cdef real numerator = 1.0
     cdef real denominator = 1.0
@@ -34,7 +34,7 @@ cdef inline Quotient continued_fraction(
         k = <double>depth
         # A deep f_k is near x - a + k + sqrt(k x), and the depth makes k x about
         # constant. Starting from that saves a fifth of the levels.
-        numerator = select(waiting, inner_gap + (k + FRACTION_START.hi[0]), numerator)
+        numerator = select(waiting, base + (k + 1.0 + FRACTION_START.hi[0]), numerator)
         denominator = select(waiting, 1.0, denominator)
         slope = select(waiting, -1.0, slope)
         for _ in range(depth - stop):
@@ -43,7 +43,7 @@ cdef inline Quotient continued_fraction(
                 inverse = denominator / numerator
                 slope = fma(fma(-partial * inverse, slope, k), inverse, -1.0)
             numerator, denominator = (
-                fma(inner_gap + fma(k, 2.0, -1.0), numerator, partial * denominator),
+                fma(fma(k, 2.0, base), numerator, partial * denominator),
                 numerator,
             )
             k = k - 1.0
@@ -65,7 +65,13 @@ cdef inline Quotient continued_fraction(
 
 
 cdef void fraction_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept nogil:
-    cdef Quotient fraction = continued_fraction(shape.a, x, grades, False, False)
+    cdef Quotient fraction
+    if is_broadcast(shape.a, grades):
+        fraction = continued_fraction(
+            first_lane(shape.a), x, one_grade(grades.lowest), False, False
+        )
+    else:
+        fraction = continued_fraction(shape.a, x, grades, False, False)
     cdef Pair ratio = divide(product_of(shape.a, fraction.bottom.hi), fraction.top)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
     tail.scaled = rounded(ratio)

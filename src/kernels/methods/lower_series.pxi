@@ -1,10 +1,10 @@
 # The Taylor series for P (section 2.2), for x <= a outside the uniform expansion.
 
-cdef inline real series_grade(real a, real x) noexcept nogil:
-    """0 to 7 as x / (a+8) grows from 1/16 to its largest, 0.6 at a = x = 12."""
+cdef inline real series_grade(real a, real x, int first) noexcept nogil:
+    """first + 0 to 7, as x / (a+8) grows from 1/16 to its largest, 0.6."""
     cdef real reach = a + 8.0
     cdef real ratio = rough_quotient(maximum(x, reach * (3.0 / 64.0)), reach)
-    return half_binades(ratio, -5) - 1.0
+    return half_binades(ratio, -5, first - 1.0)
 
 
 cdef inline Quotient lower_series(
@@ -59,7 +59,11 @@ cdef inline Quotient lower_series(
 
 
 cdef void series_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept nogil:
-    cdef Quotient series = lower_series(shape.a, x, grades, False)
+    cdef Quotient series
+    if is_broadcast(shape.a, grades):
+        series = lower_series(first_lane(shape.a), x, one_grade(grades.lowest), False)
+    else:
+        series = lower_series(shape.a, x, grades, False)
     cdef Pair ratio = divide(series.top, series.bottom)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
     tail.scaled = rounded(ratio)

@@ -15,6 +15,15 @@ ctypedef struct Quotient:
     real log_slope  # d ln(top / bottom) / da; only on request
 
 
+cdef inline Grades one_grade(int grade) noexcept nogil:
+    return Grades(NULL, grade, grade)
+
+
+cdef inline bint is_broadcast(In a, Grades grades) noexcept nogil:
+    """If so, calling with one lane of a lets the compiler do its part only once."""
+    return REGISTERS > 1 and grades.lowest == grades.highest and is_uniform(a)
+
+
 cdef inline Grades grades_among(const real* grade, mask active) noexcept nogil:
     """Some lane must be active."""
     return Grades(

@@ -35,10 +35,9 @@ cdef inline real region_key(real a, real x, mask active) noexcept nogil:
     cdef real key = <double>SMALL_KEY
     cdef real own
     if not all_lanes(uniform | small):
-        own = key_if(a > MIDDLE_A, LARGE_SERIES_KEY, <double>SERIES_KEY)
-        own = select(
-            x > a, fraction_grade(x) + <double>FRACTION_KEY, series_grade(a, x) + own
-        )
+        own = series_grade(a, x, SERIES_KEY)
+        own = select(a > MIDDLE_A, own + <double>(LARGE_SERIES_KEY - SERIES_KEY), own)
+        own = select(x > a, fraction_grade(x, FRACTION_KEY), own)
         key = select(small, key, own)
     if any_lane(uniform):
         own = key_if(a > MIDDLE_A, LARGE_WIDE_KEY, <double>WIDE_KEY)
@@ -100,9 +99,7 @@ cdef void mixed_tail(
 
 
 cdef inline int common_key(In keys) noexcept nogil:
-    if all_lanes(keys == first_lane(keys)):
-        return <int>first_lane(keys)
-    return MIXED_KEYS
+    return <int>first_lane(keys) if is_uniform(keys) else MIXED_KEYS
 
 
 cdef inline void keyed_tail(
@@ -111,10 +108,9 @@ cdef inline void keyed_tail(
     """The tail that each lane's method gives, with `keys` from region_key."""
     cdef int key = common_key(keys)
     cdef int method = first_key_of_method(key)
-    cdef int grade = key - method
     set_shape(shape, a)
     if key > IDLE_KEY:
-        method_tail(tail, shape, x, method, Grades(NULL, grade, grade), with_scaled)
+        method_tail(tail, shape, x, method, one_grade(key - method), with_scaled)
     else:
         mixed_tail(tail, shape, x, keys, with_scaled)
 
@@ -137,11 +133,11 @@ cdef real tail_log_slope(Tail* tail, real a, real x, mask active) noexcept nogil
         rounded(add(log(x), negated(log(maximum(a, 1.0))))) - digamma_excess(a)
     )
     if any_lane(series):
-        grade = series_grade(a, x)
+        grade = series_grade(a, x, 0)
         grades = grades_among(&grade, series)
         slope = slope + select(series, lower_series(a, x, grades, True).log_slope, 0.0)
     if any_lane(fraction):
-        grade = fraction_grade(x)
+        grade = fraction_grade(x, 0)
         grades = grades_among(&grade, fraction)
         slope = slope + select(
             fraction,

@@ -6,7 +6,7 @@ ctypedef struct Shape:
     bint has_small, has_root, has_stirling
     Pair gamma_excess  # (1/Gamma(1+a) - 1) / a
     Pair reciprocal_gamma  # 1/Gamma(1+a)
-    Pair inverse_root  # 1/sqrt(a)
+    real inverse_root  # 1/sqrt(a)
     Pair stirling  # 1 / (sqrt(2 pi a) Gamma*(a))
 
 
@@ -37,18 +37,9 @@ cdef void need_small_gamma(Shape* shape) noexcept nogil:
 
 cdef inline void need_inverse_root(Shape* shape) noexcept nogil:
     """Fill in inverse_root, for a >= 1."""
-    if shape.has_root:
-        return
-    cdef real root = inverse_root_to(38, shape.a)
-    cdef Pair product
-    cdef real error
-    if SINGLE:
-        shape.inverse_root = as_pair(root)
-    else:
-        product = two_product(shape.a, root)
-        error = fma(-product.lo, root, residual(-product.hi, root, 1.0))
-        shape.inverse_root = fast_two_sum(root, 0.5 * root * error)
-    shape.has_root = True
+    if not shape.has_root:
+        shape.inverse_root = inverse_root_to(38 if SINGLE else 52, shape.a)
+        shape.has_root = True
 
 
 cdef void need_stirling(Shape* shape) noexcept nogil:
@@ -60,12 +51,16 @@ cdef void need_stirling(Shape* shape) noexcept nogil:
     if shape.has_stirling:
         return
     need_inverse_root(shape)
-    cdef real inverse = shape.inverse_root.hi * shape.inverse_root.hi
+    cdef Pair root = as_pair(shape.inverse_root)
+    cdef real inverse = root.hi * root.hi
+    cdef Pair product = two_product(shape.a, root.hi)
+    cdef real error = fma(-product.lo, root.hi, residual(-product.hi, root.hi, 1.0))
+    root.lo = 0.5 * root.hi * error
     cdef Pair corrected = add_ordered(
         Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST),
         as_pair(inverse * polynomial(STIRLING, inverse - 0.5)),
     )
-    shape.stirling = multiply(shape.inverse_root, corrected)
+    shape.stirling = multiply(root, corrected)
     shape.has_stirling = True
 
 

@@ -4,7 +4,7 @@ cdef inline Pair alternating_sum(real a, real x) noexcept nogil:
     """The sum of (-x)^(n-1) / (n! (a+n)) over n >= 1.
 
     It integrates t^a against a polynomial for (1 - e^-xt) / xt, so from the third term
-    on a fit replaces Taylor's coefficients c_n, and 10 terms do the work of 16. They
+    on a fit replaces Taylor's coefficients c_n, and 11 terms do the work of 16. They
     are gathered backwards over a common denominator.
     """
     cdef const double* c = DECAY_REST.hi
@@ -22,11 +22,11 @@ cdef inline Pair alternating_sum(real a, real x) noexcept nogil:
     cdef Pair second = ordered_sum_of(2.0, a)
     cdef Pair top = add_small_product(second, first, -0.5 * x)
     cdef Pair bottom = multiply(first, second)
-    numerator = x * x * numerator
-    if SINGLE:
-        numerator = fma(top.hi, denominator, bottom.hi * numerator)
-        return as_pair(quotient(numerator, bottom.hi * denominator))
-    return add_ordered(divide(top, bottom), as_pair(numerator / denominator))
+    cdef real inverse = reciprocal(bottom.hi * denominator)
+    return add_ordered(
+        divide_with(inverse * denominator, top, bottom),
+        as_pair(inverse * (bottom.hi * x * x * numerator)),
+    )
 
 
 cdef void small_tail(
@@ -41,12 +41,16 @@ cdef void small_tail(
     """
     need_small_gamma(shape)
     cdef real a = shape.a
-    cdef Pair decay = multiply(
-        multiply_real(alternating_sum(a, x), -x), shape.reciprocal_gamma
-    )
+    cdef Reduced log_x = start_log(x, 1.0)
+    cdef Pair total
+    if is_broadcast(a, one_grade(0)):
+        total = alternating_sum(first_lane(a), x)
+    else:
+        total = alternating_sum(a, x)
+    tail.value.exponent = multiply_real(normalised(finish_log(ATANH_REST, log_x)), a)
+    cdef Pair decay = multiply(multiply_real(total, -x), shape.reciprocal_gamma)
     cdef Pair factor = one_plus(multiply_real(add(shape.gamma_excess, decay), a))
     tail.value.factor = factor
-    tail.value.exponent = multiply_real(normalised(log_over(x, 1.0)), a)
     tail.is_upper = False
     if with_scaled:
         tail.scaled = rounded(divide(factor, shape.reciprocal_gamma)) * exp(x)

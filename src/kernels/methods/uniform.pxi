@@ -8,20 +8,14 @@ cdef inline mask in_wide_tier(real a, real x) noexcept nogil:
     return (a >= WIDE_A) & (x >= WIDE_LOW * a) & (x <= WIDE_HIGH * a)
 
 
-cdef inline mask is_central(real a, real x, double deviations) noexcept nogil:
-    cdef real gap = x - a
-    return gap * gap * (1.0 / (deviations * deviations)) < a
-
-
 cdef inline mask in_middle_tier(real a, real x) noexcept nogil:
-    """The last condition keeps central_exponent within its table."""
-    return (a > MIDDLE_A) & is_central(a, x, MIDDLE_DEVIATIONS) & (
-        absolute(x - a) <= MIDDLE_REACH * a
-    )
+    """Within some standard deviations, and within the table of central_exponent."""
+    cdef real limit = minimum(MIDDLE_REACH**2 * a, MIDDLE_DEVIATIONS**2)
+    return (a > MIDDLE_A) & ((x - a) * (x - a) < limit * a)
 
 
 cdef inline mask in_narrow_tier(real a, real x) noexcept nogil:
-    return (a > NARROW_A) & is_central(a, x, NARROW_DEVIATIONS)
+    return (a > NARROW_A) & ((x - a) * (x - a) < NARROW_DEVIATIONS**2 * a)
 
 
 ctypedef struct BetaSum:
@@ -51,28 +45,29 @@ cdef inline real over_one_plus(real x, real t) noexcept nogil:
     return fma(x, rest, x)
 
 
-cdef inline Pair root_of_depth(Pair exponent) noexcept nogil:
+cdef inline real root_of_depth(Pair exponent) noexcept nogil:
     """sqrt(-exponent). Rounding may leave an exponent near 0 with either sign."""
     cdef real depth = maximum(-exponent.hi, two_to(-400))
+    cdef real inverse = inverse_root_to(38, depth)
+    cdef real y = depth * inverse
     if SINGLE:
-        return as_pair(depth * inverse_root_to(38, depth))
-    cdef real y = sqrt(depth)
-    cdef real excess = residual(y, y, -depth) + exponent.lo
-    return Pair(y, -0.5 * reciprocal_to(8, y) * excess)
+        return y
+    return fma(residual(y, y, -depth) + exponent.lo, -0.5 * inverse, y)
 
 
 cdef inline void uniform_tail(
-    Tail* tail, Shape* shape, In x, Table d, Pair exponent, bint with_scaled
+    Tail* tail, Shape* shape, In x, Table d, bint central, Pair exponent,
+    bint with_scaled,
 ) noexcept nogil:
     """Q or P = exp(-y^2) (erfcx(y)/2 +- S_a(eta) / sqrt(2 pi a)); y^2 = a eta^2 / 2."""
     tail.value.exponent = exponent
-    cdef Pair y = root_of_depth(exponent)
+    cdef real y = root_of_depth(exponent)
     need_inverse_root(shape)
-    cdef Pair normal = erfcx_times(0.5, y)
+    cdef Pair normal = erfcx_times(0.5, y, central)
     cdef mask is_upper = x > shape.a
-    cdef real root = select(is_upper, shape.inverse_root.hi, -shape.inverse_root.hi)
+    cdef real root = select(is_upper, shape.inverse_root, -shape.inverse_root)
     cdef real inverse_a = root * root
-    cdef BetaSum series = beta_sum(d, inverse_a, y.hi * root * ROOT_TWO)
+    cdef BetaSum series = beta_sum(d, inverse_a, y * root * ROOT_TWO)
     # Gamma*(a) = 1 + beta_1 / a is a by-product.
     cdef real weight = over_one_plus(
         INVERSE_ROOT_TWO_PI * root, series.beta_1 * inverse_a
@@ -85,17 +80,17 @@ cdef inline void uniform_tail(
 
 cdef void wide_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = dominant_exponent(shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_WIDE, exponent, with_scaled)
+    uniform_tail(tail, shape, x, UNIFORM_WIDE, False, exponent, with_scaled)
 
 
 cdef void middle_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = central_exponent(ATANH_REST, shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_MIDDLE, exponent, with_scaled)
+    uniform_tail(tail, shape, x, UNIFORM_MIDDLE, True, exponent, with_scaled)
 
 
 cdef void narrow_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = central_exponent(NARROW_ATANH_REST, shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_NARROW, exponent, with_scaled)
+    uniform_tail(tail, shape, x, UNIFORM_NARROW, True, exponent, with_scaled)
 
 
 cdef inline real uniform_slope(real a, Tail* tail) noexcept nogil:
