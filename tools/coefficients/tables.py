@@ -9,7 +9,13 @@ from dataclasses import dataclass
 
 from mpmath import mp
 
-from .depths import fraction_depths, series_depths
+from .depths import (
+    fitted_guess,
+    fraction_cases,
+    fraction_start,
+    plain_guess,
+    series_depths,
+)
 from .fitting import (
     Function,
     Real,
@@ -52,7 +58,7 @@ SMALL_A_TERMS = (4, 6)
 
 @dataclass(frozen=True)
 class Table:
-    """Coefficients, lowest power first; the first `pairs` are kept as double-doubles."""
+    """Coefficients, lowest power first; the first `pairs` are double-doubles."""
 
     name: str
     meaning: str
@@ -243,17 +249,23 @@ def _uniform(bits: Bits) -> Iterator[Table]:
 
 def _depths(bits: Bits) -> Iterator[Table]:
     tolerance = bits(55, 27)
-    start = 9 if tolerance < 1e-12 else 4.5
-    borders = UNIFORM_TIERS["WIDE"]
-    yield Table(
-        "SERIES_DEPTHS", "The last n, by grade", series_depths(tolerance, *borders[:2])
-    )
-    yield Table("FRACTION_START", "The first f_k, less x - a + k", [start])
-    yield Table(
-        "FRACTION_DEPTHS",
-        "The first k, by grade",
-        fraction_depths(tolerance, start, borders[0], borders[2]),
-    )
+    wide_a, low, high = UNIFORM_TIERS["WIDE"]
+    depths = series_depths(tolerance, wide_a, low)
+    yield Table("SERIES_DEPTHS", "The last n, by grade", depths)
+    grades = fraction_cases(wide_a, high)
+    for name, margin, guess_at in (
+        ("FRACTION_STARTS", 1, fitted_guess),
+        ("GENEROUS_STARTS", 2**-14, plain_guess),
+    ):
+        depth, rows = 3, []
+        for grade, cases in enumerate(grades):
+            # No fit holds in the first grade, where x has no bound.
+            depth, guess = fraction_start(
+                cases, tolerance * margin, depth, guess_at if grade else plain_guess
+            )
+            rows += [depth, *guess]
+        meaning = "By grade: the first k, and f_k's coefficients of x - a - 1, a and 1"
+        yield Table(name, meaning, rows)
 
 
 def _small_a_root(a: Real, y: Real) -> Real:

@@ -234,21 +234,51 @@ constexpr double SERIES_DEPTHS_HI[] = {
 };
 constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
 
-// The first f_k, less x - a + k
-constexpr double FRACTION_START_HI[] = {
-    4.5,
+// By grade: the first k, and f_k's coefficients of x - a - 1, a and 1
+constexpr double FRACTION_STARTS_HI[] = {
+    5.0, 1.0, 0.0,
+    15.0, 5.0, 0.9574871037209147,
+    0.12066777120466497, 12.693280984550485, 5.0,
+    0.958559140238169, 0.15457390346235003, 12.01800732680777,
+    5.0, 0.9556067285790112, 0.20591878212807577,
+    11.386254406650226, 6.0, 0.9301479244977905,
+    0.30345200348675017, 12.277713674460932, 8.0,
+    0.9407441996681597, 0.4018707132857004, 14.471035855813508,
+    8.0, 0.9675078493219792, 0.4372217026771551,
+    14.074562866498853, 8.0, 1.143565904016914,
+    0.5397589820278353, 13.30645809826372, 8.0,
+    1.3277280530246154, 0.7279541051875001, 12.446587118146068,
+    8.0, 1.4219209446039225, 0.8262007955666422,
+    12.184431187025092, 8.0, 1.5732591951774704,
+    0.9888220230878437, 11.924585213446086, 10.0,
+    1.8359766024682143, 1.273708693780109, 14.120485261839928,
+    13.0, 2.296089590619395, 1.7462328362697321,
+    17.455352587599897,
 };
-constexpr Table FRACTION_START{1, FRACTION_START_HI, 0, nullptr};
+constexpr Table FRACTION_STARTS{52, FRACTION_STARTS_HI, 0, nullptr};
 
-// The first k, by grade
-constexpr double FRACTION_DEPTHS_HI[] = {
-    5.0, 5.0, 6.0,
-    7.0, 9.0, 11.0,
-    11.0, 11.0, 11.0,
-    11.0, 12.0, 15.0,
-    21.0,
+// By grade: the first k, and f_k's coefficients of x - a - 1, a and 1
+constexpr double GENEROUS_STARTS_HI[] = {
+    8.0, 1.0, 0.0,
+    18.0, 8.0, 1.0,
+    0.0, 18.0, 8.0,
+    1.0, 0.0, 18.0,
+    9.0, 1.0, 0.0,
+    19.0, 11.0, 1.0,
+    0.0, 21.0, 12.0,
+    1.0, 0.0, 22.0,
+    12.0, 1.0, 0.0,
+    22.0, 13.0, 1.0,
+    0.0, 23.0, 17.0,
+    1.0, 0.0, 27.0,
+    22.0, 1.0, 0.0,
+    32.0, 30.0, 1.0,
+    0.0, 40.0, 38.0,
+    1.0, 0.0, 48.0,
+    55.0, 1.0, 0.0,
+    65.0,
 };
-constexpr Table FRACTION_DEPTHS{13, FRACTION_DEPTHS_HI, 0, nullptr};
+constexpr Table GENEROUS_STARTS{52, GENEROUS_STARTS_HI, 0, nullptr};
 
 // (ln(1 + d) - d) / d^2, for 1 + d within sqrt(2) of 1
 constexpr double QUICK_LOG_REST_HI[] = {
@@ -515,21 +545,51 @@ constexpr double SERIES_DEPTHS_HI[] = {
 };
 constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
 
-// The first f_k, less x - a + k
-constexpr double FRACTION_START_HI[] = {
-    9.0,
+// By grade: the first k, and f_k's coefficients of x - a - 1, a and 1
+constexpr double FRACTION_STARTS_HI[] = {
+    12.0, 1.0, 0.0,
+    22.0, 12.0, 0.9665884949692182,
+    0.20288255026001523, 24.480014439370915, 12.0,
+    0.9814171241363565, 0.23322750678608334, 23.45454423427508,
+    12.0, 1.0100764609810922, 0.2878183318678619,
+    22.08227815031283, 12.0, 1.020123977338091,
+    0.42146117490452195, 20.445702812020418, 13.0,
+    1.0450785673681722, 0.5156192555511626, 20.832559245411552,
+    14.0, 1.2206271260302117, 0.6258497148439349,
+    21.22292739628939, 16.0, 1.4240972016886486,
+    0.8346004946533124, 22.53522614424061, 21.0,
+    1.7153493553566272, 1.1344124701748322, 27.596763799186835,
+    26.0, 2.0163114334962686, 1.4515707614515487,
+    32.76126326088458, 36.0, 2.6331753695131446,
+    2.089154629194454, 43.217967549040665, 46.0,
+    3.2552609242929735, 2.72405777015068, 53.755096009256405,
+    64.0, 4.450657332740561, 3.928341235137186,
+    72.79362373052652,
 };
-constexpr Table FRACTION_START{1, FRACTION_START_HI, 0, nullptr};
+constexpr Table FRACTION_STARTS{52, FRACTION_STARTS_HI, 0, nullptr};
 
-// The first k, by grade
-constexpr double FRACTION_DEPTHS_HI[] = {
-    12.0, 12.0, 12.0,
-    12.0, 13.0, 15.0,
-    16.0, 20.0, 26.0,
-    33.0, 45.0, 58.0,
-    83.0,
+// By grade: the first k, and f_k's coefficients of x - a - 1, a and 1
+constexpr double GENEROUS_STARTS_HI[] = {
+    15.0, 1.0, 0.0,
+    25.0, 15.0, 1.0,
+    0.0, 25.0, 15.0,
+    1.0, 0.0, 25.0,
+    15.0, 1.0, 0.0,
+    25.0, 16.0, 1.0,
+    0.0, 26.0, 20.0,
+    1.0, 0.0, 30.0,
+    25.0, 1.0, 0.0,
+    35.0, 31.0, 1.0,
+    0.0, 41.0, 43.0,
+    1.0, 0.0, 53.0,
+    56.0, 1.0, 0.0,
+    66.0, 80.0, 1.0,
+    0.0, 90.0, 103.0,
+    1.0, 0.0, 113.0,
+    150.0, 1.0, 0.0,
+    160.0,
 };
-constexpr Table FRACTION_DEPTHS{13, FRACTION_DEPTHS_HI, 0, nullptr};
+constexpr Table GENEROUS_STARTS{52, GENEROUS_STARTS_HI, 0, nullptr};
 
 // (ln(1 + d) - d) / d^2, for 1 + d within sqrt(2) of 1
 constexpr double QUICK_LOG_REST_HI[] = {

@@ -52,8 +52,8 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const Table UNIFORM_NARROW
     const Table UNIFORM_SLOPE
     const Table SERIES_DEPTHS
-    const Table FRACTION_START
-    const Table FRACTION_DEPTHS
+    const Table FRACTION_STARTS
+    const Table GENEROUS_STARTS
     const Table QUICK_LOG_REST
     const Table LAMBDA_ROOT
     const Table EPSILON_1

@@ -11,7 +11,8 @@ cdef void inverfc(Shape* shape, real* args, real* results) noexcept nogil:
         quick_normal_quantile(LN2 - log_s.hi) * (0.5 * ROOT_TWO),
     )
     cdef Pair scaled = normalised(erfcx_times(1.0, y, False))
-    cdef real rise = rounded(add(log_s, negated(log_of_tail(product_of(-y, y), scaled))))
+    cdef Pair reached = log_of_tail(product_of(-y, y), scaled)
+    cdef real rise = rounded(add(log_s, negated(reached)))
     cdef real slope = -2.0 * INVERSE_ROOT_PI / scaled.hi
     cdef real w = rise / slope
     cdef real bend = fma(-2.0, y, -slope) * w  # g'' w / g'

@@ -1,7 +1,7 @@
 # P and Q.
 
 cdef inline real limit_of_P(real a, real x) noexcept nogil:
-    """P where it is exactly 0 or 1; NaN outside the domain, at (0, 0) and (inf, inf)."""
+    """P where it is 0 or 1; NaN outside the domain, at (0, 0) and at (inf, inf)."""
     return select((a >= 0.0) & (x >= 0.0) & (a != x), select(x > a, 1.0, 0.0), NAN)
 
 

@@ -68,12 +68,13 @@ cdef inline real upper_for_negative_a(
     cdef mask far = active & ~near
     cdef real scaled = 0.0
     cdef real grade = fraction_grade(maximum(x, -0.125 * a), 0)
+    # For a vast x the result is 0 whatever the fraction, which must stay finite.
+    cdef real bounded = select(x < two_to(960), x, 2.0)
+    cdef Grades grades
     cdef Quotient fraction
     if any_lane(far):
-        # For a vast x the result is 0 whatever the fraction, which must stay finite.
-        fraction = continued_fraction(
-            a, select(x < two_to(960), x, 2.0), grades_among(&grade, far), True, False
-        )
+        grades = grades_among(&grade, far)
+        fraction = continued_fraction(a, bounded, grades, GENEROUS_STARTS, False)
         scaled = fraction.bottom.hi / rounded(fraction.top)
     if any_lane(near):
         scaled = select(near, upper_by_recurrence(shape, a, x, near), scaled)

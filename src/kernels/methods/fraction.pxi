@@ -5,17 +5,13 @@ cdef inline real fraction_grade(real x, int first) noexcept nogil:
     return -half_binades(minimum(x, 64.0), 6, <double>-first)
 
 
-cdef inline int fraction_depth(int grade, bint generous) noexcept nogil:
-    cdef int depth = <int>FRACTION_DEPTHS.hi[grade]
-    return 5 * depth // 3 - 5 if generous else depth
-
-
 cdef inline Quotient continued_fraction(
-    real a, real x, Grades grades, bint generous, bint with_slope
+    real a, real x, Grades grades, Table starts, bint with_slope
 ) noexcept nogil:
     """a D / Q = f_0, where f_(k-1) = x - a + 2k - 1 + k (a - k) / f_k  (DLMF 8.9.2).
 
-    The slope needs generous depths, and so does a < 0, graded by max(x, -a/8).
+    FRACTION_STARTS fits the first f_k, which saves a third of the levels. The slope
+    needs GENEROUS_STARTS, and so does a < 0, graded by max(x, -a/8).
     """
     cdef Pair gap = ordered_sum_of(x, -a)
     # From here on only f_0's first term counts, and the products would overflow.
@@ -24,17 +20,18 @@ cdef inline Quotient continued_fraction(
     cdef real numerator = 1.0
     cdef real denominator = 1.0
     cdef real slope = -1.0
-    cdef real k, partial, inverse
+    cdef const double* row
+    cdef real k, guess, partial, inverse
     cdef mask waiting = True
     cdef int grade = grades.highest
     cdef int depth, stop
     while True:
-        depth = fraction_depth(grade, generous)
-        stop = 1 if grade == grades.lowest else fraction_depth(grade - 1, generous)
-        k = <double>depth
-        # A deep f_k is near x - a + k + sqrt(k x), and the depth makes k x about
-        # constant. Starting from that saves a fifth of the levels.
-        numerator = select(waiting, base + (k + 1.0 + FRACTION_START.hi[0]), numerator)
+        row = starts.hi + 4 * grade
+        depth = <int>row[0]
+        stop = 1 if grade == grades.lowest else <int>row[-4]
+        k = row[0]
+        guess = fma(base, row[1], fma(inner_a, row[2], row[3]))
+        numerator = select(waiting, guess, numerator)
         denominator = select(waiting, 1.0, denominator)
         slope = select(waiting, -1.0, slope)
         for _ in range(depth - stop):
@@ -68,10 +65,10 @@ cdef void fraction_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept 
     cdef Quotient fraction
     if is_broadcast(shape.a, grades):
         fraction = continued_fraction(
-            first_lane(shape.a), x, one_grade(grades.lowest), False, False
+            first_lane(shape.a), x, one_grade(grades.lowest), FRACTION_STARTS, False
         )
     else:
-        fraction = continued_fraction(shape.a, x, grades, False, False)
+        fraction = continued_fraction(shape.a, x, grades, FRACTION_STARTS, False)
     cdef Pair ratio = divide(product_of(shape.a, fraction.bottom.hi), fraction.top)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
     tail.scaled = rounded(ratio)

@@ -1,8 +1,8 @@
 # What the series for P and the continued fraction share.
 #
-# Both run backwards from a depth fixed in advance, which damps rounding errors where the
-# paper's forward sums gather them. Both carry a numerator and a denominator, so they
-# divide once. Arguments are sorted into grades, and a generated table gives each grade
+# Both run backwards from a depth fixed in advance, which damps rounding errors where
+# the paper's forward sums gather them. Both carry a numerator and a denominator, so
+# they divide once. Arguments fall into grades, and a generated table gives each grade
 # its depth; a lane starts at its own depth, whatever its neighbours need.
 
 ctypedef struct Grades:

@@ -126,7 +126,7 @@ cdef real tail_log_slope(Tail* tail, real a, real x, mask active) noexcept nogil
     cdef mask uniform = active & in_wide_tier(a, x)
     cdef mask fraction = active & ~uniform & tail.is_upper
     cdef mask series = active & ~uniform & ~tail.is_upper
-    cdef real grade
+    cdef real grade, own
     cdef Grades grades
     # d ln D / da = ln x - psi(1 + a)
     cdef real slope = (
@@ -139,11 +139,8 @@ cdef real tail_log_slope(Tail* tail, real a, real x, mask active) noexcept nogil
     if any_lane(fraction):
         grade = fraction_grade(x, 0)
         grades = grades_among(&grade, fraction)
-        slope = slope + select(
-            fraction,
-            1.0 / a - continued_fraction(a, x, grades, True, True).log_slope,
-            0.0,
-        )
+        own = continued_fraction(a, x, grades, GENEROUS_STARTS, True).log_slope
+        slope = slope + select(fraction, 1.0 / a - own, 0.0)
     if any_lane(uniform):
         slope = select(uniform, -uniform_slope(a, tail) / signed_scaled(tail), slope)
     return slope
