@@ -37,7 +37,7 @@ cdef inline Unscaled expand(Exponential number) noexcept nogil:
     return Unscaled(head, fma(factor.hi, curve, fma(low, r + curve, rest)), k)
 
 
-cdef inline Pair evaluate_scaled(Exponential number, real power) noexcept nogil:
+cdef Pair evaluate_scaled(Exponential number, In power) noexcept nogil:
     """number times 2^power, with hi the rounded result, for any exponent."""
     cdef mask beyond = absolute(number.exponent.hi) > 3000.0
     if any_lane(beyond):
@@ -46,17 +46,17 @@ cdef inline Pair evaluate_scaled(Exponential number, real power) noexcept nogil:
         )
     cdef Unscaled parts = expand(number)
     cdef Pair value = fast_two_sum(parts.head, parts.rest)
-    power = power + parts.power
-    if all_lanes(absolute(power) <= 1022.0):
-        return rescaled(value, power_of_two(power))
-    return Pair(ldexp(value.hi, power), ldexp(value.lo, power))
+    cdef real k = power + parts.power
+    if all_lanes(absolute(k) <= 1022.0):
+        return rescaled(value, power_of_two(k))
+    return Pair(ldexp(value.hi, k), ldexp(value.lo, k))
 
 
-cdef Pair evaluate(Exponential number) noexcept nogil:
+cdef inline Pair evaluate(Exponential number) noexcept nogil:
     return evaluate_scaled(number, 0.0)
 
 
-cdef Pair exp_times(Pair exponent, real factor, real power) noexcept nogil:
+cdef inline Pair exp_times(Pair exponent, real factor, real power) noexcept nogil:
     """exp(exponent) factor 2^power, free of intermediate overflow."""
     return evaluate_scaled(exponential(exponent, as_pair(factor)), power)
 

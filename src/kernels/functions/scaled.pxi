@@ -15,9 +15,10 @@ cdef void gammastar(Shape* shape, real* args, real* results) noexcept nogil:
     cdef mask active = is_positive_finite(a)
     set_shape(shape, a)
     cdef Exponential peak = dominant_part(shape, a)
+    cdef Pair root = as_pair(sqrt(a))
+    root.lo = select(a > 1.0, residual(-root.hi, root.hi, a) / (2.0 * root.hi), 0.0)
     cdef Pair factor = divide(
-        Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST),
-        multiply_real(peak.factor, sqrt(a)),
+        Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST), multiply(peak.factor, root)
     )
     results[0] = select(
         active,

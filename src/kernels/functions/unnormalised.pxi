@@ -28,15 +28,17 @@ cdef real incomplete_gamma(
     cdef Tail tail
     direct_tail(&tail, shape, a, x, active, True)
     cdef mask other = ~active | (upper ^ tail.is_upper)
-    cdef real factor = tail.scaled
-    cdef real share
+    cdef Pair top = as_pair(tail.scaled)
+    cdef Pair bottom = as_pair(a)
+    cdef Pair share
     if any_lane(wanted & other):
-        share = select(active, one_minus(evaluate(tail.value)).hi, 1.0)
-        factor = select(other, share / rounded(dominant_factor(shape)), factor)
+        share = select_pair(active, one_minus(evaluate(tail.value)), as_pair(1.0))
+        top = select_pair(other, share, top)
+        bottom = select_pair(other, multiply_real(dominant_factor(shape), a), bottom)
     cdef Pair exponent = select_pair(
         other & (a <= 1.0), as_pair(0.0), power_exponent(a, select(other, a, x))
     )
-    return exp_times(exponent, factor / a, power).hi
+    return evaluate_scaled(exponential(exponent, divide(top, bottom)), power).hi
 
 
 cdef inline real upper_by_recurrence(
