@@ -24,6 +24,8 @@ include "methods/lower_series.pxi"
 include "methods/fraction.pxi"
 include "methods/uniform.pxi"
 include "methods/regions.pxi"
+include "methods/dispatch.pxi"
+include "methods/slope.pxi"
 
 include "inversion/target.pxi"
 include "inversion/starts.pxi"
@@ -42,6 +44,8 @@ include "functions/interval.pxi"
 include "functions/distributions.pxi"
 
 include "columns.pxi"
+include "job.pxi"
+include "queues.pxi"
 include "block_loop.pxi"
 
 FLOAT64_LOOP = <size_t>float64_loop

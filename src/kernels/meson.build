@@ -2,7 +2,7 @@
 # into another by linking.
 
 # Name: registers per `real` (0 for a plain double), and the compiler's flags.
-# Several registers keep independent chains in flight; the counts are measured.
+# Several registers keep independent chains in flight; on x86-64 four beat 2, 3 and 6.
 builds = {'scalar': [0, []]}
 if host_machine.cpu_family() == 'x86_64'
   avx2 = ['-mavx2', '-mfma']
@@ -24,12 +24,12 @@ kernel_args = [
   '-isystem', xsimd_include,
   '-ffp-contract=off', # only the fma calls in the source fuse, so all widths agree
   '-fno-math-errno',
-  '-fno-strict-aliasing',
+  '-fno-strict-aliasing', # the queues address single lanes
   '-DCYTHON_INLINE=inline __attribute__((always_inline))',
 ]
 kernel_args += meson.get_compiler('cpp').get_supported_arguments(
   '-fno-trapping-math', # the loops restore the flags
-  '-fpeel-loops',
+  '-fpeel-loops', # so that the loops over tables see constants
   '-funroll-loops',
   '--param=max-completely-peel-times=26',
   '--param=max-completely-peeled-insns=2000',
@@ -39,6 +39,7 @@ kernel_args += meson.get_compiler('cpp').get_supported_arguments(
   '-mno-vzeroupper', # the loops do it once
   '-Wa,-mbranches-within-32B-boundaries', # Skylake decodes others slowly
   '-fno-tree-vectorize', # it would pack masks and indices into vectors, at a loss
+  '-Wno-psabi', # notes about xsimd on arm64
 )
 
 cython = meson.get_compiler('cython').cmd_array()

@@ -15,7 +15,7 @@ PYTHON = HOME / "python"
 CROSS_FILE = HOME / "cross.ini"
 
 DEBIAN_PACKAGES = ("python3", "libpython3-dev", "libstdc++6")
-WHEELS = ("numpy", "scipy", "pytest")
+WHEELS = ("numpy", "pythran", "scipy", "pytest")
 
 
 def unpack_debian_packages() -> None:

@@ -84,7 +84,10 @@ class Draws:
 
     def p_and_q(self) -> Array:
         p = self.p()
-        return np.where(self.uniform(0, 1) < 0.5, [p, 1 - p], [1 - p, p])
+        # A sum a little over 1 is allowed, so even the smaller may exceed a half.
+        p = np.where(self.uniform(0, 1) < 0.05, 0.5 + 2.0**-23, p)
+        q = 1 - p + np.where(self.uniform(0, 1) < 0.3, 2.0**-22, 0)
+        return np.where(self.uniform(0, 1) < 0.5, [p, q], [q, p])
 
     def log_p(self) -> Array:
         return -self.mixed(self.uniform(0, 5), self.binades(-30, 20), self.anywhere())

@@ -15,7 +15,7 @@ _DEEPEST = 400  # far beyond any depth that is chosen
 
 
 class Level(NamedTuple):
-    """The fraction's true f_k at (a, x), and the relative change of f_0 per unit of it."""
+    """The true f_k at (a, x), and the relative change of f_0 per unit of it."""
 
     a: float
     x: float

@@ -3,8 +3,8 @@
 from mpmath import mp
 
 from .fitting import Real
+from .table import Table
 from .tables import (
-    Table,
     common_tables,
     pair_constants,
     plain_constants,

@@ -13,7 +13,7 @@ cdef inline Exponential exponential(Pair exponent, Pair factor) noexcept nogil:
     return number
 
 
-# (head + rest) 2^power, with rest under a third of head.
+# (head + rest) 2^power, with rest under half of head.
 ctypedef struct Unscaled:
     real head, rest, power
 
@@ -62,7 +62,7 @@ cdef inline Pair exp_times(Pair exponent, real factor, real power) noexcept nogi
 
 
 cdef inline real plain_exp(Table rest, real x) noexcept nogil:
-    """exp(x) for x < 700; about an ulp with EXP_REST, 2e-8 with QUICK_EXP_REST."""
+    """exp(x) for x < 700; an ulp with EXP_REST, and roughly with QUICK_EXP_REST."""
     x = maximum(x, -2000.0)
     cdef real k = nearest_integer(x * (1.0 / LN2))
     cdef real r = fma(k, -LN2_REST, fma(k, -LN2_HEAD, x))

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstdint>
 #include <cstring>
-#include <utility>
 
 #if INCGAM_VECTOR
 #pragma GCC diagnostic push
@@ -103,10 +102,9 @@ constexpr int WIDTH = REGISTERS * machine::LANES;
         __VA_ARGS__; \
     }
 #define EACH(...) \
-    AT(0, __VA_ARGS__) AT(1, __VA_ARGS__) AT(2, __VA_ARGS__) AT(3, __VA_ARGS__) \
-    AT(4, __VA_ARGS__) AT(5, __VA_ARGS__) AT(6, __VA_ARGS__) AT(7, __VA_ARGS__)
+    AT(0, __VA_ARGS__) AT(1, __VA_ARGS__) AT(2, __VA_ARGS__) AT(3, __VA_ARGS__)
 #define MAP(Type, ...) Type out; EACH(out.r[i] = __VA_ARGS__) return out;
-static_assert(REGISTERS <= 8);
+static_assert(REGISTERS <= 4);
 
 struct real {
     machine::Doubles r[REGISTERS];

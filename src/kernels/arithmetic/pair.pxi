@@ -1,4 +1,4 @@
-# Double-doubles: a number is hi + lo, with lo within a few ulps of hi.
+# Double-doubles: a number is hi + lo. It is normalised if lo is within ulps of hi.
 
 ctypedef struct Pair:
     real hi

@@ -10,12 +10,12 @@ cdef inline real rough_quotient(real x, real y) noexcept nogil:
 
 
 cdef inline real reciprocal_to(int bits, real x) noexcept nogil:
-    """1/x to 8, 12, 25 or 38 bits."""
+    """1/x to 12, 25 or 38 bits."""
     if not HAS_FMA:
         return 1.0 / x
     cdef real guess = subtract_bits(from_bits(0x7FDE62ULL << 40), x)
     cdef real error = fma(-x, guess, 1.0)
-    guess = fma(guess, error if bits <= 8 else fma(error, error, error), guess)
+    guess = fma(guess, fma(error, error, error), guess)
     if bits <= 12:
         return guess
     error = fma(-x, guess, 1.0)

@@ -1,4 +1,4 @@
-# The four starting values (section 3). Each is within 3e-3 (or 8e-3) of the root, so
+# The four starting values (section 3). Each is near enough to the root that
 # one evaluation nearly always suffices. `depth` is -ln of the smaller probability.
 
 cdef enum StartKind:

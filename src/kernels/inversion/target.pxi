@@ -22,7 +22,8 @@ cdef inline Target probability_target(real a, real given) noexcept nogil:
     if any_lane(a < two_to(-700)):
         lift = power_of_two(lift_power(a, is_upper))
         a = a * lift
-        smaller = minimum(smaller * lift, 0.5)  # the root underflows far below 0.5
+        # A lifted root underflows long before q reaches 1/2.
+        smaller = select(lift > 1.0, minimum(smaller * lift, 0.5), smaller)
     cdef Target target
     target.a = a
     target.is_upper = is_upper

@@ -91,19 +91,3 @@ cdef void middle_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept
 cdef void narrow_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = central_exponent(NARROW_ATANH_REST, shape.a, x)
     uniform_tail(tail, shape, x, UNIFORM_NARROW, True, exponent, with_scaled)
-
-
-cdef inline real uniform_slope(real a, Tail* tail) noexcept nogil:
-    """(dQ/da) / D.
-
-    The derivative weights Q's integrand by ln t - psi(a), so the same recursion
-    sums it. The weight has mean zero, which removes the erfc term.
-    """
-    cdef real inverse_a = 1.0 / a
-    cdef real eta = sqrt(absolute(tail.value.exponent.hi) / a * 2.0)
-    eta = select(tail.is_upper, eta, -eta)
-    return fma(
-        inverse_a - digamma_excess(a),
-        beta_sum(UNIFORM_WIDE, inverse_a, eta).total,
-        beta_sum(UNIFORM_SLOPE, inverse_a, eta).total,
-    )

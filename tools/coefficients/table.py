@@ -1,0 +1,31 @@
+"""A table of coefficients, and how its tolerance depends on the build.
+
+``bits(57, 31)`` is an absolute tolerance of 2^-57 in the double build and of 2^-31 in
+the single one.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from .fitting import Real
+
+Bits = Callable[[int, int], Real]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Coefficients, lowest power first; the first `pairs` are double-doubles."""
+
+    name: str
+    meaning: str
+    values: list[Real]
+    pairs: int = 0
+
+
+def rational_tables(
+    name: str, meaning: str, parts: tuple[list[Real], ...]
+) -> list[Table]:
+    return [
+        Table(f"{name}_NUMERATOR", meaning, parts[0]),
+        Table(f"{name}_DENOMINATOR", "The denominator of the same", parts[1]),
+    ]
