@@ -18,15 +18,20 @@ INSTALLED := $(VENV)/installed
 demo: $(VENV)/has-demo $(INSTALLED)  ## a million p-values and quantiles, beside SciPy
 	$(RUN) examples/demo.py
 
+# The other builds are tested in the background, and report last.
 test: $(VENV)/has-test $(INSTALLED)  ## all tests, and the numerical ones on every build
 	@set -e; unset INCGAM_SIMD; builds=$$($(RUN) -m tools.builds); \
 	set -- $$builds; default=$$1; shift; \
-	for build; do \
+	(for build; do \
 		echo "Numerical tests on the $$build build"; \
-		INCGAM_SIMD=$$build $(RUN) -m pytest -q -m numerical; \
-	done; \
+		INCGAM_SIMD=$$build $(RUN) -m pytest -q -m numerical -p no:cacheprovider; \
+	done) > build/other-builds.log 2>&1 & others=$$!; \
 	echo "All tests on the $$default build"; \
-	$(RUN) -m pytest -q
+	status=0; \
+	$(RUN) -m pytest -q || status=1; \
+	wait $$others || status=1; \
+	cat build/other-builds.log; \
+	exit $$status
 
 # mypy reads the type information of the libraries that the source imports.
 lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy
