@@ -6,7 +6,7 @@ project(
   version: '1.0.0',
   license: 'BSD-3-Clause',
   meson_version: '>=1.4',
-  default_options: ['cpp_std=c++17', 'optimization=2', 'debug=false', 'warning_level=1'],
+  default_options: ['cpp_std=c++17', 'buildtype=release', 'warning_level=1'],
 )
 
 py = import('python').find_installation(pure: false)

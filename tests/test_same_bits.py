@@ -101,8 +101,21 @@ class TestWithinOneBuild:
                 np.broadcast_to(each[0], each.shape) if is_constant else each
                 for each, is_constant in zip(given, constant, strict=True)
             ]
+            results = bits(case.ufunc(*broadcast))
+            # Among other shapes, no vector can share the work on a.
+            pairs = list(zip(given, case.arguments, strict=True))
+            among = [
+                np.column_stack([own, other[:300]]).ravel() for own, other in pairs
+            ]
             np.testing.assert_array_equal(
-                bits(case.ufunc(*broadcast)), bits(case.ufunc(*given)), f"{shape=}"
+                results, bits(case.ufunc(*among))[:, ::2], f"{shape=}"
+            )
+            # The sharing stops while lanes are still queued.
+            before = [np.concatenate([own, other[:300]]) for own, other in pairs]
+            np.testing.assert_array_equal(
+                bits(case.ufunc(*before)),
+                np.hstack([results, case.expected[:, :300]]),
+                f"{shape=}",
             )
 
     def test_any_argument_as_a_scalar(self, case):

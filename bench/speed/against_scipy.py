@@ -6,7 +6,7 @@ from statistics import geometric_mean
 import numpy as np
 
 from bench.pages import table
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, median_nanoseconds
 from bench.speed.workloads import HEADLINE, OTHER_SHAPES, Workload, with_output
 from tools.builds import call_on
 
@@ -24,8 +24,8 @@ def time_pair(name: str, baseline: str, settings: Settings) -> Pair:
     else:
         slow = with_output(workload.ours, arguments)
         fast = with_output(workload.ours, workload.arguments(settings.size, np.float32))
-    best = best_nanoseconds({0: slow, 1: fast}, settings.size, settings.repeats)
-    return best[0], best[1]
+    times = median_nanoseconds({0: slow, 1: fast}, settings.size, settings.repeats)
+    return times[0], times[1]
 
 
 def time_pairs(names: list[str], baseline: str, settings: Settings) -> list[Pair]:

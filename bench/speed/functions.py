@@ -5,7 +5,7 @@ from scipy import special
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, median_nanoseconds
 from bench.speed.workloads import SCIPY_NAMES, TYPICAL_RATIO, Array, with_output
 from tools.checks.samples import ufunc_named
 
@@ -51,10 +51,10 @@ def functions(settings: Settings) -> str:
         }
         if scipys := getattr(special, SCIPY_EQUIVALENTS.get(name, name), None):
             calls["SciPy"] = with_output(scipys, arguments)
-        best = best_nanoseconds(calls, settings.size, settings.repeats)
-        ours = best["float64"]
-        cells = [figure(ours), f"{ours / best['P']:.2f}", figure(best["float32"])]
-        speed_up = f"{figure(best['SciPy'] / ours)}×" if scipys else ""
+        times = median_nanoseconds(calls, settings.size, settings.repeats)
+        ours = times["float64"]
+        cells = [figure(ours), f"{ours / times['P']:.2f}", figure(times["float32"])]
+        speed_up = f"{figure(times['SciPy'] / ours)}×" if scipys else ""
         rows.append([f"`{name}`", *cells, speed_up])
     header = ["Function", "float64, ns", "Cost over P", "float32, ns", "Over SciPy"]
     return table(header, rows)

@@ -8,7 +8,7 @@ from typing import Any
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Call, Settings, best_nanoseconds, figure
+from bench.speed.timing import Call, Settings, figure, median_nanoseconds
 from bench.speed.workloads import TYPICAL_INVERSE, TYPICAL_RATIO, Workload
 
 CALLS = 1000
@@ -47,9 +47,9 @@ def calls(settings: Settings) -> str:
                 name: functools.partial(call_each, function, inputs)
                 for name, function in contenders.items()
             }
-            best = best_nanoseconds(batches, CALLS, settings.repeats)
+            times = median_nanoseconds(batches, CALLS, settings.repeats)
             given = f"{length} elements" if length else "two floats"
-            cells = [f"{time / 1e3:.2f}" for time in best.values()]
+            cells = [f"{time / 1e3:.2f}" for time in times.values()]
             rows.append([f"{workload.function}, {given}", *cells])
     return table(["µs per call", *contenders], rows)
 

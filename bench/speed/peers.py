@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from bench.pages import table
 from bench.speed import libraries
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, median_nanoseconds
 from bench.speed.workloads import HEADLINE, Workload, with_output
 from tools.reference.truth import true_values
 from tools.reference.ulps import ulp_error
@@ -47,9 +47,9 @@ def score(
     points = [each[:checked] for each in np.broadcast_arrays(*given)]
     (truth,) = true_values([workload.function], points, guesses=results["incgam"])
     # JAX computes in a thread of its own.
-    best = best_nanoseconds(calls, size, repeats, time.process_time_ns)
+    times = median_nanoseconds(calls, size, repeats, time.process_time_ns)
     return {
-        name: Score(best[name], float(ulp_error(results[name], truth).max()))
+        name: Score(times[name], float(ulp_error(results[name], truth).max()))
         for name in calls
     }
 
@@ -92,7 +92,7 @@ def cell(result: Score | None) -> str:
 
 def yardstick(size: int, repeats: int) -> float:
     call = with_output(np.exp, [np.random.default_rng(0).uniform(-20, 20, size)])
-    return best_nanoseconds({0: call}, size, repeats)[0]
+    return median_nanoseconds({0: call}, size, repeats)[0]
 
 
 def peers(settings: Settings) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from bench.pages import table
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, median_nanoseconds
 from bench.speed.workloads import (
     TYPICAL_INVERSE,
     TYPICAL_RATIO,
@@ -59,10 +59,10 @@ def regions(settings: Settings) -> str:
             cell.name: with_output(cell.ours, cell.arguments(size))
             for cell in (typical, *cells)
         }
-        best = best_nanoseconds(calls, size, settings.repeats)
-        slowest = sorted(best, key=best.__getitem__, reverse=True)[:SHOWN]
+        times = median_nanoseconds(calls, size, settings.repeats)
+        slowest = sorted(times, key=times.__getitem__, reverse=True)[:SHOWN]
         rows += [
-            [name, figure(best[name]), f"{best[name] / best[typical.name]:.1f}"]
+            [name, figure(times[name]), f"{times[name] / times[typical.name]:.1f}"]
             for name in (typical.name, *slowest)
         ]
     return table(["Typical, then slowest", "ns per value", "Cost over typical"], rows)

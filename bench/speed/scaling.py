@@ -10,7 +10,7 @@ import numpy as np
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Call, Settings, best_nanoseconds, figure
+from bench.speed.timing import Call, Settings, figure, median_nanoseconds
 from bench.speed.workloads import TYPICAL_INVERSE, TYPICAL_RATIO, Array, Workload
 from tools.builds import call_on
 
@@ -38,8 +38,8 @@ def peak_bytes() -> int:
 def time_and_memory(index: int, tile: int, tiles: int) -> tuple[float, int]:
     call = tiled_call(WORKLOADS[index], tile, tiles)
     before = peak_bytes()
-    best = best_nanoseconds({0: call}, tile * tiles, repeats=2)[0]
-    return best, peak_bytes() - before
+    nanoseconds = median_nanoseconds({0: call}, tile * tiles, repeats=3)[0]
+    return nanoseconds, peak_bytes() - before
 
 
 def lengths(settings: Settings) -> str:
@@ -49,10 +49,10 @@ def lengths(settings: Settings) -> str:
         row = [f"{tile * tiles:,}"]
         for index in range(len(WORKLOADS)):
             # A new process each time, because a peak never falls.
-            best, grown = call_on(
+            nanoseconds, grown = call_on(
                 settings.builds[0], time_and_memory, index, tile, tiles
             )
-            row += [figure(best), f"{grown / 2**20:.1f}"]
+            row += [figure(nanoseconds), f"{grown / 2**20:.1f}"]
         rows.append(row)
     units = ("ns per value", "extra MiB")
     header = [f"{each.function}, {unit}" for each in WORKLOADS for unit in units]
@@ -69,8 +69,10 @@ def workers(settings: Settings) -> str:
                 count: functools.partial(call, workers=count) for count in counts
             }
             repeats = settings.repeats * (100 if tiles == 1 else 1)
-            best = best_nanoseconds(calls, tile * tiles, repeats, time.perf_counter_ns)
-            cells = [f"{figure(ns)} ({best[1] / ns:.2f}×)" for ns in best.values()]
+            times = median_nanoseconds(
+                calls, tile * tiles, repeats, time.perf_counter_ns
+            )
+            cells = [f"{figure(ns)} ({times[1] / ns:.2f}×)" for ns in times.values()]
             rows.append([f"{workload.function}, {tile * tiles:,} elements", *cells])
     header = [f"`workers={count}`" for count in counts]
     return table(["ns per value (speed-up)", *header], rows)

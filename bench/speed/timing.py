@@ -1,11 +1,12 @@
 """How a time is taken."""
 
-import math
 import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
+
+import numpy as np
 
 from bench import machine
 
@@ -24,29 +25,32 @@ class Settings:
 
 def conditions(settings: Settings) -> str:
     return (
-        f"{machine.description()}. Best of {settings.repeats} runs on "
+        f"{machine.description()}. Medians of {settings.repeats} runs on "
         f"{settings.size:,} values, on the {settings.builds[0]} build unless said."
     )
 
 
-def best_nanoseconds(
+def median_nanoseconds(
     calls: Mapping[Key, Call],
     values: int,
     repeats: int,
     clock: Callable[[], int] = time.thread_time_ns,
 ) -> dict[Key, float]:
-    """The shortest time per value of each call.
+    """The median time per value of each call.
 
-    The calls take turns, so that a slow spell of the machine touches all alike. The
-    default clock stops while another process has the core.
+    The calls take turns, and each round is scaled to the median round, so that a slow
+    spell of the machine leaves the ratios alone. The default clock stops while another
+    process has the core.
     """
-    best = dict.fromkeys(calls, math.inf)
-    for _ in range(repeats):
-        for key, call in calls.items():
+    times = np.empty((repeats, len(calls)))
+    for row in times:
+        for column, call in enumerate(calls.values()):
             start = clock()
             call()
-            best[key] = min(best[key], (clock() - start) / values)
-    return best
+            row[column] = max(clock() - start, 1) / values
+    pace = np.exp(np.log(times).mean(axis=1, keepdims=True))
+    medians = np.median(times / pace, axis=0) * np.median(pace)
+    return dict(zip(calls, medians.tolist(), strict=True))
 
 
 def figure(value: float) -> str:

@@ -25,9 +25,9 @@ kernel_args = [
   '-ffp-contract=off', # only the fma calls in the source fuse, so all widths agree
   '-fno-math-errno',
   '-fno-strict-aliasing', # the queues address single lanes
-  '-DCYTHON_INLINE=inline __attribute__((always_inline))',
 ]
-kernel_args += meson.get_compiler('cpp').get_supported_arguments(
+tuning_args = [
+  '-DCYTHON_INLINE=inline __attribute__((always_inline))',
   '-fno-trapping-math', # the loops restore the flags
   '-fpeel-loops', # so that the loops over tables see constants
   '-funroll-loops',
@@ -39,8 +39,13 @@ kernel_args += meson.get_compiler('cpp').get_supported_arguments(
   '-mno-vzeroupper', # the loops do it once
   '-Wa,-mbranches-within-32B-boundaries', # Skylake decodes others slowly
   '-fno-tree-vectorize', # it would pack masks and indices into vectors, at a loss
-  '-Wno-psabi', # notes about xsimd on arm64
-)
+]
+cpp = meson.get_compiler('cpp')
+kernel_args += cpp.get_supported_arguments('-Wno-psabi') # notes about xsimd on arm64
+# In a debug build with the sanitizers, so much inlining is very slow to compile.
+if get_option('optimization') not in ['0', 'g']
+  kernel_args += cpp.get_supported_arguments(tuning_args)
+endif
 
 cython = meson.get_compiler('cython').cmd_array()
 foreach build, settings : builds
