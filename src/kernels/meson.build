@@ -27,7 +27,7 @@ kernel_args = [
   '-fno-strict-aliasing', # the queues address single lanes
 ]
 tuning_args = [
-  '-DCYTHON_INLINE=inline __attribute__((always_inline))',
+  '-DCYTHON_INLINE=inline __attribute__((always_inline, unused))',
   '-fno-trapping-math', # the loops restore the flags
   '-fpeel-loops', # so that the loops over tables see constants
   '-funroll-loops',

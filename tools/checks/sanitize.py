@@ -24,7 +24,7 @@ def main() -> None:
     announce(f"Building with -fsanitize={SANITIZERS}")
     options = (f"-Db_sanitize={SANITIZERS}", "-Db_lundef=false", "-Db_ndebug=false")
     site = build(
-        "sanitize", *options, "-Doptimization=0", *sys.argv[1:], CC="gcc", CXX="g++"
+        "sanitize", *options, "-Doptimization=g", *sys.argv[1:], CC="gcc", CXX="g++"
     )
     for name in builds_in(site):
         announce(f"Running the {name} build")

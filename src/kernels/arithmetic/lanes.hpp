@@ -20,7 +20,7 @@
 #include <immintrin.h>
 #endif
 
-#define LANEWISE static inline __attribute__((always_inline))
+#define LANEWISE static CYTHON_INLINE  // which meson.build forces
 
 constexpr bool SINGLE = INCGAM_SINGLE;
 constexpr int REGISTERS = INCGAM_REGISTERS;
@@ -109,10 +109,10 @@ static_assert(REGISTERS <= 4);
 struct real {
     machine::Doubles r[REGISTERS];
     real() = default;
-    __attribute__((always_inline)) real(double x) { EACH(r[i] = x) }
+    CYTHON_INLINE real(double x) { EACH(r[i] = x) }
 #if INCGAM_VECTOR  // GCC would copy these, and structs of them, as slow byte strings
-    __attribute__((always_inline)) real(const real& x) { EACH(r[i] = x.r[i]) }
-    __attribute__((always_inline)) real& operator=(const real& x) {
+    CYTHON_INLINE real(const real& x) { EACH(r[i] = x.r[i]) }
+    CYTHON_INLINE real& operator=(const real& x) {
         EACH(r[i] = x.r[i])
         return *this;
     }
@@ -122,7 +122,7 @@ struct real {
 struct mask {
     machine::Flags r[REGISTERS];
     mask() = default;
-    __attribute__((always_inline)) mask(bool m) { EACH(r[i] = machine::Flags(m)) }
+    CYTHON_INLINE mask(bool m) { EACH(r[i] = machine::Flags(m)) }
 };
 
 #define BINARY(Result, Operand, op) \
