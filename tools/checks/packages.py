@@ -49,7 +49,7 @@ def run_with_each_numpy(python: Path, oldest: str) -> None:
 
 def make_sdist() -> Path:
     shutil.rmtree(DIST, ignore_errors=True)
-    run(sys.executable, "-m", "build", "--sdist", "--no-isolation", "--outdir", DIST)
+    run(sys.executable, "-m", "build", "--sdist", "--outdir", DIST)
     (archive,) = DIST.glob("*.tar.gz")
     return archive
 
