@@ -42,7 +42,7 @@ def parse_options() -> argparse.Namespace:
     add("--builds", help="comma-separated; default: all that this CPU runs")
     add("--match", default="", help="only the workloads or functions with this text")
     add("--size", type=int, default=200_000, help="values in an array (%(default)s)")
-    add("--repeats", type=int, default=11, help="runs of each call (%(default)s)")
+    add("--repeats", type=int, default=7, help="runs of each call (%(default)s)")
     add("--write", action="store_true", help="also put the tables in docs/speed.md")
     add("--plots", type=Path, default="build/speed", help="their folder (%(default)s)")
     options = parser.parse_args()
