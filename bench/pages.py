@@ -25,9 +25,18 @@ def replace_section(page: Path, name: str, text: str) -> None:
     page.write_text(f"{before}{begin}\n{text}\n{end}{after}", encoding="utf-8")
 
 
+def show_section(page: str, name: str, text: str, write: bool) -> None:
+    """Print a section and, if `write`, put it in its page under docs/."""
+    print(f"## {name}\n\n{text}\n", flush=True)
+    if write:
+        replace_section(DOCS / page, name, text)
+
+
 def save_png(figure: Figure, path: Path) -> None:
     """Save with a palette of colours, which makes the file several times smaller."""
     full_colour = io.BytesIO()
     figure.savefig(full_colour, format="png")
     image = Image.open(full_colour).convert("RGB")
+    path.parent.mkdir(parents=True, exist_ok=True)
     image.quantize(128, Image.Quantize.FASTOCTREE).save(path, optimize=True)
+    print(f"Saved {path}")

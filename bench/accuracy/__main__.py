@@ -37,14 +37,10 @@ def main(arguments: list[str] | None = None) -> int:
     sections = {"hardware": f"{machine.description()}. Builds: {', '.join(scores)}."}
     sections |= report.sections(ours, hunt.score_scipy(*job))
     for name, text in sections.items():
-        print(f"## {name}\n\n{text}\n")
-        if options.write:
-            pages.replace_section(pages.DOCS / "accuracy.md", name, text)
+        pages.show_section("accuracy.md", name, text, options.write)
 
     folder = pages.DOCS / "images" if options.write else options.cache
-    folder.mkdir(parents=True, exist_ok=True)
     pages.save_png(error_map.draw(*job[:2]), folder / "error_map.png")
-    print(f"Saved {folder / 'error_map.png'}")
     if options.write:
         table.save("worst", report.worst_blocks(ours))
 

@@ -1,16 +1,16 @@
 """Score every function in every region, then search around the worst inputs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
 import numpy as np
-from scipy import special
 from tqdm import tqdm
 
 import incgam
 from bench.accuracy.samples import chunks, sample_size, truth_at
-from bench.accuracy.score import Score
+from bench.accuracy.score import Score, score_sample
+from bench.scipy_names import scipy_equivalent
 from tools import builds
 from tools.reference.draw import Draw
 from tools.reference.regions import REGIONS, Region
@@ -19,25 +19,6 @@ from tools.reference.ulps import DTYPES, Floats
 # By dtype, function and region.
 Scores = dict[tuple[str, str, str], Score]
 
-SCIPY: dict[str, Callable[..., Floats]] = {
-    "P": special.gammainc,
-    "Q": special.gammaincc,
-    "Pinv": special.gammaincinv,
-    "Qinv": special.gammainccinv,
-    "inverfc": special.erfcinv,
-} | {
-    name: getattr(special, name)
-    for name in [
-        "chdtr",
-        "chdtrc",
-        "chdtri",
-        "pdtr",
-        "pdtrc",
-        "gdtr",
-        "gdtrc",
-        "gdtrix",
-    ]
-}
 # Each round moves the arguments by up to this fraction.
 _SEARCH_RADII = (1e-2, 1e-4, 1e-6)
 
@@ -49,13 +30,13 @@ def hunt(points: int, cache: Path, names: tuple[str, ...]) -> Scores:
 
 
 def score_scipy(points: int, cache: Path, names: tuple[str, ...]) -> Scores:
-    functions = {name: SCIPY[name] for name in names if name in SCIPY}
+    functions = {name: peer for name in names if (peer := scipy_equivalent(name))}
     return _score("SciPy", functions, points, cache, search=False)
 
 
 def _score(
     label: str,
-    functions: dict[str, Callable[..., Floats]],
+    functions: Mapping[str, Callable[..., Floats]],
     points: int,
     cache: Path,
     search: bool,
@@ -69,12 +50,9 @@ def _score(
         if name in region.functions
     ]
     for dtype, name, region in tqdm(rows, desc=label, disable=None):
-        score = scores[dtype, name, region.name] = Score()
         function = partial(functions[name], dtype=dtype)
-        for chunk in chunks(region, dtype, sample_size(region, dtype, points), cache):
-            arguments, truth = chunk.load()
-            row = truth[region.functions.index(name)]
-            score.add_sample(arguments, function(*arguments), row)
+        sample = chunks(region, dtype, sample_size(region, dtype, points), cache)
+        score = scores[dtype, name, region.name] = score_sample(name, function, sample)
         if search:
             _search(score, name, region, dtype)
     return scores

@@ -1,11 +1,13 @@
 """The errors of one function in one region, gathered chunk by chunk."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from bench.accuracy.samples import Chunk
 from tools.reference.ulps import Floats, Truth, is_saturated, ulp_error
 
 _CASES_KEPT = 8
@@ -60,3 +62,15 @@ class Score:
             cases[point] = Case(float(errors[i]), point, *values)
         self.worst = sorted(cases.values(), reverse=True)[:_CASES_KEPT]
         return errors
+
+
+def score_sample(
+    name: str, function: Callable[..., Floats], sample: list[Chunk]
+) -> Score:
+    """Score `function` against the true values of `name`."""
+    score = Score()
+    for chunk in sample:
+        arguments, truth = chunk.load()
+        row = truth[chunk.region.functions.index(name)]
+        score.add_sample(arguments, function(*arguments), row)
+    return score

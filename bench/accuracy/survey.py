@@ -10,7 +10,7 @@ from pathlib import Path
 
 import incgam
 from bench.accuracy.samples import DEFAULT_CACHE, SURVEY_POINTS, chunks
-from bench.accuracy.score import Score
+from bench.accuracy.score import Score, score_sample
 from tools.reference.bounds import max_error
 from tools.reference.regions import FUNCTIONS, REGIONS
 from tools.reference.ulps import DTYPES
@@ -32,11 +32,8 @@ def main() -> int:
     print(f"{'':34}{'max':>9}{'RMS':>9}")
     for name in options.functions or FUNCTIONS:
         for region in (r for r in REGIONS if name in r.functions):
-            score, row = Score(), region.functions.index(name)
-            for chunk in chunks(region, options.dtype, options.points, options.cache):
-                arguments, truth = chunk.load()
-                results = getattr(incgam, name)(*arguments)
-                score.add_sample(arguments, results, truth[row])
+            sample = chunks(region, options.dtype, options.points, options.cache)
+            score = score_sample(name, getattr(incgam, name), sample)
             over = score.max > max_error(name, options.dtype)
             failed |= over
             if over or not options.failing:

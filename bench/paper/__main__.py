@@ -30,16 +30,11 @@ def main(arguments: list[str] | None = None) -> None:
         "worked example": worked_example.beside_the_paper(),
     }
     for name, text in sections.items():
-        print(f"## {name}\n\n{text}\n")
-        if options.write:
-            pages.replace_section(pages.DOCS / "method.md", name, text)
+        pages.show_section("method.md", name, text, options.write)
 
     folder = pages.DOCS / "images" if options.write else options.plots
-    folder.mkdir(parents=True, exist_ok=True)
     for draw in (figures.domains, figures.inversion):
-        path = folder / f"{draw.__name__}.png"
-        pages.save_png(draw(), path)
-        print(f"Saved {path}")
+        pages.save_png(draw(), folder / f"{draw.__name__}.png")
 
 
 if __name__ == "__main__":

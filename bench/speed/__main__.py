@@ -60,9 +60,7 @@ def main() -> None:
     settings = Settings(options.size, options.repeats, chosen, options.match, images)
     for name in options.sections or SECTIONS:
         text = builds.call_on(chosen[0], SECTIONS[name], settings)
-        print(f"## {name}\n\n{text}\n", flush=True)
-        if options.write:
-            pages.replace_section(pages.DOCS / "speed.md", name, text)
+        pages.show_section("speed.md", name, text, options.write)
 
 
 if __name__ == "__main__":

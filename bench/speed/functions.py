@@ -1,15 +1,13 @@
 """Every function on typical arguments, beside P and beside SciPy's where it has one."""
 
 import numpy as np
-from scipy import special
 
 import incgam
 from bench.pages import table
+from bench.scipy_names import scipy_equivalent
 from bench.speed.timing import Settings, figure, median_nanoseconds
-from bench.speed.workloads import SCIPY_NAMES, TYPICAL_RATIO, Array, with_output
+from bench.speed.workloads import TYPICAL_RATIO, Array, with_output
 from tools.checks.samples import ufunc_named
-
-SCIPY_EQUIVALENTS = {**SCIPY_NAMES, "inverfc": "erfcinv"}
 
 
 def typical_arguments(size: int) -> dict[str, tuple[Array, ...]]:
@@ -49,7 +47,7 @@ def functions(settings: Settings) -> str:
             "float32": with_output(ufunc, [each.astype("f") for each in arguments]),
             "P": with_output(incgam.gammainc, typical["P"]),
         }
-        if scipys := getattr(special, SCIPY_EQUIVALENTS.get(name, name), None):
+        if scipys := scipy_equivalent(name):
             calls["SciPy"] = with_output(scipys, arguments)
         times = median_nanoseconds(calls, settings.size, settings.repeats)
         ours = times["float64"]

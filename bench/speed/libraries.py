@@ -13,7 +13,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bench.speed.workloads import SCIPY_NAMES, Array, Workload, with_output
+from bench.scipy_names import SCIPY_NAMES
+from bench.speed.workloads import Array, Workload, with_output
 
 Evaluate = Callable[[], ArrayLike]
 

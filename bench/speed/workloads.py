@@ -11,17 +11,11 @@ from numpy.typing import NDArray
 from scipy import special
 
 import incgam
+from bench.scipy_names import SCIPY_NAMES
 from bench.speed.timing import Call
 
 Array = NDArray[Any]
 Sampler = Callable[[Generator, int], tuple[Any, ...]]
-
-SCIPY_NAMES = {
-    "P": "gammainc",
-    "Q": "gammaincc",
-    "Pinv": "gammaincinv",
-    "Qinv": "gammainccinv",
-}
 
 
 def log_uniform(rng: Generator, low: float, high: float, size: int) -> Array:

@@ -25,7 +25,7 @@ class Block(NamedTuple):
     truth: Truth
 
 
-def save(table: str, blocks: Iterable[Block], folder: Path = DATA) -> None:
+def save(table: str, blocks: Iterable[Block]) -> None:
     records = {}
     for label, functions, arguments, truth in blocks:
         fields = [
@@ -35,12 +35,12 @@ def save(table: str, blocks: Iterable[Block], folder: Path = DATA) -> None:
         record = np.empty(arguments.shape[1], fields)
         record["arguments"], record["truth"] = arguments.T, truth.T
         records[f"{' '.join(functions)};{arguments.dtype};{label}"] = record
-    np.savez_compressed(folder / f"{table}.npz", allow_pickle=False, **records)
+    np.savez_compressed(DATA / f"{table}.npz", allow_pickle=False, **records)
 
 
-def load(table: str, folder: Path = DATA) -> list[Block]:
+def load(table: str) -> list[Block]:
     blocks = []
-    with np.load(folder / f"{table}.npz") as stored:
+    with np.load(DATA / f"{table}.npz") as stored:
         for key, record in stored.items():
             functions, _, label = key.split(";")
             rows = record["arguments"].T.copy(), record["truth"].T.copy()
