@@ -11,6 +11,7 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     ("Qinv", "float64", (1e-20, 7.756625260915455e-21)),
     # The root is subnormal.
     ("Pinv", "float64", (0.0016546512046778552, 0.29292929292929293)),
+    ("gdtrix", "float64", (1e-300, 0.5, 1e-160)),
     # Powers of 1/x in the high-order step overflow.
     ("Pinv", "float64", (0.4, 1e-100)),
     ("Pinv", "float64", (0.001, 1e-100)),

@@ -143,9 +143,21 @@ def _gamma_distribution(draw: Draw) -> Arguments:
 
 
 def _gamma_quantile(draw: Draw) -> Arguments:
-    # A rate below 1 would magnify the rounding of a subnormal Pinv.
     a, p, _ = _typical_quantile(draw)
     return draw.log_uniform(1, 1e3), a, p
+
+
+def _gamma_quantile_at_any_rate(draw: Draw) -> Arguments:
+    a, p, _ = _typical_quantile(draw)
+    return draw.mix(draw.log_uniform(1e-3, 1), draw.any_positive()), a, p
+
+
+def _gamma_quantile_past_underflow(draw: Draw) -> Arguments:
+    """Pinv, which is about p^(1/a), underflows; divided by the rate, it may not."""
+    rate = draw.log_uniform(draw.mix(draw.tiny, draw.eps), 1)
+    a = draw.mix(draw.uniform(0, 1.1), draw.near(1), draw.log_uniform(1e-20, 1))
+    depth = draw.uniform(draw.underflow - 50, draw.underflow - np.log(rate))
+    return rate, a, np.exp(-a * depth)
 
 
 def _families() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
@@ -190,7 +202,12 @@ def _distributions() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
         lambda rate, a, x: _positive(rate, a, rate * x),
         {"typical": _gamma_distribution},
     )
-    yield "gdtrix", _probability, {"typical": _gamma_quantile}
+    rates: dict[str, Sampler] = {
+        "typical": _gamma_quantile,
+        "any rate": _gamma_quantile_at_any_rate,
+        "past underflow": _gamma_quantile_past_underflow,
+    }
+    yield "gdtrix", _probability, rates
 
 
 REGIONS = tuple(

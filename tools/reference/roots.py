@@ -13,8 +13,8 @@ from flint import arb
 from tools.reference.tails import tails
 
 _TOLERANCE = 2.0**-66
-# Roots beyond these round to zero and to infinity.
-_SMALLEST = arb(2) ** -1100
+# Roots beyond these round to zero, even over gdtrix's smallest rate, and to infinity.
+_SMALLEST = arb(2) ** -2200
 _LARGEST = arb(2) ** 1025
 
 

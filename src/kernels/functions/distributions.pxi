@@ -30,7 +30,7 @@ cdef void from_rate(Shape* shape, real* args) noexcept nogil:
 
 
 cdef void from_rate_and_p(Shape* shape, real* args) noexcept nogil:
-    """Turn (rate, shape, p) into (shape, p, q, start, rate)."""
+    """Turn (rate, shape, p) into (shape, signed_tail, start, rate)."""
     cdef real rate = args[0]
     cdef real a = args[1]
     cdef mask undefined = (
@@ -43,6 +43,26 @@ cdef void from_rate_and_p(Shape* shape, real* args) noexcept nogil:
     start_from_p(shape, args)
 
 
+cdef real tiny_root_over(Shape* shape, In a, In given, In rate) noexcept nogil:
+    """(p Gamma(1+a))^(1/a) / rate, the root where P = D; `given` is a signed_tail."""
+    set_shape(shape, a)
+    cdef Exponential at_one = dominant_part(shape, 1.0)  # 1 / (e Gamma(1+a))
+    cdef Pair log_power = add(
+        precise_log_over(select(given < 0.0, 1.0, 0.0), as_pair(given), at_one.factor),
+        negated(add_real(at_one.exponent, 1.0)),
+    )
+    cdef Pair log_root = normalised(divide(normalised(log_power), as_pair(a)))
+    cdef Split parts = split_near_one(rate)
+    return exp_times(log_root, 1.0 / parts.mantissa, -parts.power).hi
+
+
 cdef void rate_inverse(Shape* shape, real* args, real* results) noexcept nogil:
     inverse(shape, args, results)
-    results[0] = results[0] / args[START + 1]
+    cdef real a = args[0]
+    cdef real rate = args[START + 1]
+    # A small rate magnifies the root's underflow. Below this a, any quotient is 0.
+    cdef mask lost = (results[0] < DBL_MIN) & (args[1] != 0.0) & (a > two_to(-70))
+    lost = lost & (rate > 0.0) & (rate < 1.0)
+    results[0] = results[0] / rate
+    if not SINGLE and any_lane(lost):
+        results[0] = select(lost, tiny_root_over(shape, a, args[1], rate), results[0])
