@@ -3,7 +3,6 @@
 import os
 from importlib import import_module
 from importlib.util import find_spec
-from types import ModuleType
 
 # Each build that can be asked for, and the one-lane build that gives the same bits.
 _PARTNERS = {"scalar": "scalar", "avx2": "fma", "avx512": "fma", "neon": "scalar"}
@@ -16,25 +15,20 @@ class Build:
         self.name = name
         self._double = import_module(_module_name(name, "double"))
         self._single = import_module(_module_name(name, "single"))
+        # Below this length, or with less stack left, the one-lane partner must serve.
+        self.short_length: int = self._double.SHORT_LENGTH
+        self.stack_needed: int = self._double.STACK_NEEDED
 
     def arity(self, kernel: str) -> tuple[int, int]:
         """Return the kernel's numbers of inputs and outputs."""
         inputs, outputs, _ = self._double.KERNELS[kernel]
         return inputs, outputs
 
-    def loop(self, kernel: str, code: str) -> tuple[int, int]:
-        """Return the addresses of the loop for type code "d" or "f" and of its data."""
-        module = self._module(kernel, code)
-        function = module.FLOAT32_LOOP if code == "f" else module.FLOAT64_LOOP
-        return function, module.KERNELS[kernel][2]
-
-    def short_length(self, kernel: str, code: str) -> int:
-        """Return the length below which the one-lane partner is faster."""
-        return int(self._module(kernel, code).SHORT_LENGTH)
-
-    def _module(self, kernel: str, code: str) -> ModuleType:
-        has_cheaper_kernel = code == "f" and kernel in self._single.KERNELS
-        return self._single if has_cheaper_kernel else self._double
+    def addresses(self, kernel: str, single: bool) -> tuple[int, int]:
+        """Return those of run_kernel and of the kernel, the cheaper one if `single`."""
+        is_cheaper = single and kernel in self._single.KERNELS
+        module = self._single if is_cheaper else self._double
+        return module.RUN_KERNEL, module.KERNELS[kernel][2]
 
 
 def runnable_builds() -> list[str]:
@@ -86,5 +80,4 @@ def _choose(forced: str) -> str:
 
 FORCED = os.environ.get("INCGAM_SIMD", "")
 VECTOR = Build(_choose(FORCED))
-_partner = _PARTNERS[VECTOR.name]
-ONE_LANE = Build(_partner) if _is_compiled(_partner) else VECTOR
+ONE_LANE = Build(_PARTNERS[VECTOR.name])

@@ -13,7 +13,7 @@ from numba.extending import intrinsic, overload
 from numba.np.numpy_support import as_dtype
 
 import incgam_ufunc
-from incgam_ufunc._builds import ONE_LANE
+from incgam_ufunc._ufuncs import loop_addresses
 
 _KERNELS = ("P", "Q", "Pinv", "Qinv", "logP", "logQ")
 
@@ -23,7 +23,7 @@ def register() -> None:
     for kernel in _KERNELS:
         # Compiled code names symbols, not addresses, so that Numba can cache it.
         for code in "df":
-            loop, data = ONE_LANE.loop(kernel, code)
+            loop, data = loop_addresses(kernel, code * 3)
             binding.add_symbol(_symbol(kernel, code, "loop"), loop)
             binding.add_symbol(_symbol(kernel, code, "data"), data)
         _overload(getattr(incgam_ufunc, kernel).ufunc, kernel)

@@ -12,3 +12,6 @@ def make_ufunc(
     signature: str | None = None,
     float32_first: bool = False,
 ) -> np.ufunc: ...
+def loop_addresses(
+    kernel: str, codes: str, precise: bool = False
+) -> tuple[int, int]: ...

@@ -1,12 +1,16 @@
 from pathlib import Path
 
+import pytest
+
 from tools.coefficients.render import render
+from tools.coefficients.tables import SETS
 
-GENERATED = Path(__file__).resolve().parents[1] / "src" / "kernels" / "arithmetic"
+KERNELS = Path(__file__).resolve().parents[1] / "src" / "kernels"
 
 
-def test_regenerating_changes_nothing():
-    files = render()
-    assert set(files) == {"coefficients.hpp", "coefficients.pxi"}
+@pytest.mark.parametrize("folder", SETS)
+def test_regenerating_changes_nothing(folder):
+    files = render(folder)
+    assert len(files) == 2
     for name, text in files.items():
-        assert (GENERATED / name).read_text() == text
+        assert (KERNELS / name).read_text() == text

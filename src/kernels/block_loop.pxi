@@ -44,7 +44,7 @@ cdef void run_unsorted(Job* job, Py_ssize_t length) noexcept nogil:
 
 cdef void run_kernel(
     Kernel* kernel, char** data, const Py_ssize_t* strides, Py_ssize_t length,
-    bint is_float32,
+    int float32_operands,
 ) noexcept nogil:
     cdef Environment saved
     enter_environment(&saved)
@@ -55,24 +55,14 @@ cdef void run_kernel(
     job.shape = &shape
     cdef int j, operand
     for j in range(kernel.inputs):
-        job.sources[j] = Column(data[j], strides[j], is_float32)
+        job.sources[j] = Column(data[j], strides[j], float32_operands >> j & 1)
     for j in range(kernel.outputs):
         operand = kernel.inputs + j
-        job.targets[j] = Column(data[operand], strides[operand], is_float32)
+        job.targets[j] = Column(
+            data[operand], strides[operand], float32_operands >> operand & 1
+        )
     if WIDTH > 1 and kernel.key and length > WIDTH:
         run_sorted(&job, length)
     else:
         run_unsorted(&job, length)
     leave_environment(&saved)
-
-
-cdef void float64_loop(
-    char** data, const Py_ssize_t* dimensions, const Py_ssize_t* strides, void* kernel
-) noexcept nogil:
-    run_kernel(<Kernel*>kernel, data, strides, dimensions[0], False)
-
-
-cdef void float32_loop(
-    char** data, const Py_ssize_t* dimensions, const Py_ssize_t* strides, void* kernel
-) noexcept nogil:
-    run_kernel(<Kernel*>kernel, data, strides, dimensions[0], True)

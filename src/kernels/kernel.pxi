@@ -17,3 +17,19 @@ ctypedef struct Kernel:
     Prepare prepare  # rewrites the arguments, before they are sorted; may be NULL
     SortKey key  # a region_key, by which lanes are sorted; may be NULL
     Evaluate evaluate
+
+cdef Kernel[64] rows
+# Name: inputs, outputs, and the address of its row.
+KERNELS = {}
+
+
+cdef int row(
+    str name, int inputs, int carried, int outputs, Prepare prepare, SortKey key,
+    Evaluate evaluate,
+) except -1:
+    cdef size_t index = len(KERNELS)
+    if index * sizeof(Kernel) == sizeof(rows):
+        raise ImportError("the table of kernels is full")
+    rows[index] = Kernel(inputs, carried, outputs, prepare, key, evaluate)
+    KERNELS[name] = inputs, outputs, <size_t>&rows[index]
+    return 0

@@ -25,7 +25,6 @@ include "methods/fraction.pxi"
 include "methods/uniform.pxi"
 include "methods/regions.pxi"
 include "methods/dispatch.pxi"
-include "methods/slope.pxi"
 
 include "inversion/target.pxi"
 include "inversion/starts.pxi"
@@ -35,40 +34,26 @@ include "kernel.pxi"
 include "functions/ratios.pxi"
 include "functions/log_ratios.pxi"
 include "functions/inverses.pxi"
-include "functions/shape_inverses.pxi"
 include "functions/inverfc.pxi"
 include "functions/scaled.pxi"
-include "functions/derivatives.pxi"
 include "functions/unnormalised.pxi"
 include "functions/interval.pxi"
 include "functions/distributions.pxi"
+
+include "derivatives/kernels.pxi"
+include "functions/shape_inverses.pxi"
+include "noncentral/kernels.pxi"
 
 include "columns.pxi"
 include "job.pxi"
 include "queues.pxi"
 include "block_loop.pxi"
 
-FLOAT64_LOOP = <size_t>float64_loop
-FLOAT32_LOOP = <size_t>float32_loop
+RUN_KERNEL = <size_t>run_kernel
 # Shorter calls are faster one lane at a time.
-SHORT_LENGTH = 0 if WIDTH == 1 else min(WIDTH, 16)
-# Name: inputs, outputs, and the address that the loops take as their data.
-KERNELS = {}
-
-cdef Kernel[40] rows
-
-
-cdef int row(
-    str name, int inputs, int carried, int outputs, Prepare prepare, SortKey key,
-    Evaluate evaluate,
-) except -1:
-    cdef size_t index = len(KERNELS)
-    if index * sizeof(Kernel) == sizeof(rows):
-        raise ImportError("the table of kernels is full")
-    rows[index] = Kernel(inputs, carried, outputs, prepare, key, evaluate)
-    KERNELS[name] = inputs, outputs, <size_t>&rows[index]
-    return 0
-
+SHORT_LENGTH = min(WIDTH, 16)
+# Room for the queues and the deepest kernel; meson.build limits each frame.
+STACK_NEEDED = 6144 * WIDTH
 
 row("P", 2, 2, 1, NULL, P_key, P)
 row("Q", 2, 2, 1, NULL, Q_key, Q)
@@ -98,7 +83,6 @@ if not SINGLE:
     row("Qscaled", 2, 2, 1, NULL, tail_key, Qscaled)
     row("gammastar", 1, 1, 1, NULL, NULL, gammastar)
     row("inverfc", 1, 1, 1, NULL, NULL, inverfc)
-    row("dP_da", 2, 2, 1, NULL, tail_key, dP_da)
     row("dP_dx", 2, 2, 1, NULL, NULL, dP_dx)
     row("lower", 2, 2, 1, NULL, tail_key, lower_gamma)
     row("upper", 2, 2, 1, NULL, tail_key, upper_gamma)

@@ -47,26 +47,39 @@ if get_option('optimization') not in ['0', 'g']
   kernel_args += cpp.get_supported_arguments(tuning_args)
 endif
 
-cython = meson.get_compiler('cython').cmd_array()
+kernel_args += cpp.get_supported_arguments('-fstack-clash-protection')
+
+# One translation serves every module: only the compiler's flags differ.
+source = custom_target(
+  input: 'loops.pyx',
+  output: 'loops.cpp',
+  depfile: 'loops.cpp.dep',
+  command: [
+    meson.get_compiler('cython').cmd_array(), cython_args, '--cplus', '--depfile',
+    '--module-name', 'incgam_ufunc._loops', '@INPUT@', '-o', '@OUTPUT@',
+  ],
+)
+
+# A vector build needs its one-lane partner for short arrays and small stacks.
+wanted = get_option('builds')
+if 'avx2' in wanted or 'avx512' in wanted
+  wanted += 'fma'
+endif
+if 'neon' in wanted and 'neon' in builds
+  wanted += 'scalar'
+endif
+
 foreach build, settings : builds
-  if build not in get_option('builds')
+  if build not in wanted
     continue
   endif
   foreach precision : ['double', 'single']
     name = f'_loops_@build@_@precision@'
-    source = custom_target(
-      input: 'loops.pyx',
-      output: name + '.cpp',
-      depfile: name + '.cpp.dep',
-      command: [
-        cython, cython_args, '--cplus', '--depfile',
-        '--module-name', 'incgam_ufunc.' + name, '@INPUT@', '-o', '@OUTPUT@',
-      ],
-    )
     py.extension_module(
       name,
       source,
       cpp_args: kernel_args + settings[1] + [
+        f'-DPyInit__loops=PyInit_@name@',
         '-DINCGAM_VECTOR=@0@'.format((settings[0] > 0).to_int()),
         '-DINCGAM_REGISTERS=@0@'.format(settings[0] > 0 ? settings[0] : 1),
         '-DINCGAM_SINGLE=@0@'.format((precision == 'single').to_int()),

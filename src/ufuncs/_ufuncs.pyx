@@ -5,10 +5,10 @@ under the same names whichever build does their work.
 """
 
 from cpython.ref cimport Py_INCREF
-
-from incgam_ufunc._builds import VECTOR, ONE_LANE
+from libc.stdlib cimport malloc
 
 include "loop.pxi"
+include "route.pxi"
 
 cdef extern from "numpy/ndarrayobject.h":
     enum:
@@ -37,82 +37,12 @@ _import_array()
 _import_umath()
 
 
-cdef struct Route:
-    # Two loops that give the same bits, and what it takes to choose between them.
-    Loop vector
-    Loop one_lane
-    npy_intp short_length
-    npy_intp itemsize
-    int inputs
-    int operands
-
-
-cdef bint overlap(
-    char *first, npy_intp first_step, char *second, npy_intp second_step,
-    npy_intp length, npy_intp itemsize,
-) noexcept nogil:
-    """Whether two operands may share memory, other than element for element."""
-    cdef npy_intp offset = <npy_intp>(<uintptr_t>second - <uintptr_t>first)
-    cdef npy_intp first_span = first_step * (length - 1)
-    cdef npy_intp second_span = second_step * (length - 1)
-    cdef npy_intp period, phase
-    if (
-        offset + min(second_span, 0) >= max(first_span, 0) + itemsize
-        or offset + max(second_span, 0) + itemsize <= min(first_span, 0)
-    ):
-        return False
-    if first_step != second_step or first_step == 0:
-        return True
-    # The columns of one array interleave without touching.
-    period = max(first_step, -first_step)
-    phase = max(offset, -offset) % period
-    return offset != 0 and not itemsize <= phase <= period - itemsize
-
-
-cdef bint feeds_back(
-    const Route *route, char **args, npy_intp length, const npy_intp *steps
-) noexcept nogil:
-    """Whether an output may be a later input, as in reduce and accumulate."""
-    cdef int i, k
-    for k in range(route.inputs, route.operands):
-        for i in range(route.inputs):
-            if overlap(args[i], steps[i], args[k], steps[k], length, route.itemsize):
-                return True
-    return False
-
-
-cdef void run_in_order(
-    const Route *route, char **args, npy_intp length, const npy_intp *steps
-) noexcept nogil:
-    cdef char *element[MAX_OPERANDS]
-    cdef npy_intp i
-    cdef int k
-    for i in range(length):
-        for k in range(route.operands):
-            element[k] = args[k] + i * steps[k]
-        run_once(&route.one_lane, element)
-
-
-cdef void routed_loop(
-    char **args, const npy_intp *dimensions, const npy_intp *steps, void *data
-) noexcept nogil:
-    cdef const Route *route = <const Route *>data
-    cdef npy_intp length = dimensions[0]
-    if length > 1 and feeds_back(route, args, length, steps):
-        run_in_order(route, args, length, steps)
-    elif length < route.short_length:
-        route.one_lane.function(args, dimensions, steps, route.one_lane.data)
-    else:
-        route.vector.function(args, dimensions, steps, route.vector.data)
-
-
 cdef class _Storage:
     """Everything that a ufunc points to but does not own."""
 
     cdef LoopFunction[2] functions
     cdef void *data[2]
     cdef char[2 * MAX_OPERANDS] types
-    cdef Route[2] routes
     cdef bytes name, doc
 
 
@@ -134,16 +64,9 @@ def make_ufunc(
     storage.name = name.encode()
     storage.doc = doc.encode()
     for i, code in enumerate("fd" if float32_first else "df"):
-        storage.routes[i] = Route(
-            vector=as_loop(VECTOR.loop(kernel, code)),
-            one_lane=as_loop(ONE_LANE.loop(kernel, code)),
-            short_length=VECTOR.short_length(kernel, code),
-            itemsize=sizeof(float) if code == "f" else sizeof(double),
-            inputs=inputs,
-            operands=operands,
-        )
-        storage.functions[i] = routed_loop
-        storage.data[i] = &storage.routes[i]
+        loop = as_loop(loop_addresses(kernel, code * operands))
+        storage.functions[i] = loop.function
+        storage.data[i] = loop.data
         for k in range(operands):
             storage.types[i * operands + k] = NPY_FLOAT if code == "f" else NPY_DOUBLE
     Py_INCREF(storage)  # For good: a ufunc can outlive this module at shutdown.

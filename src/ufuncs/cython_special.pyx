@@ -1,12 +1,12 @@
 """The scalar functions that cython_special.pxd offers to Cython callers."""
 
-from incgam_ufunc._builds import ONE_LANE
+from incgam_ufunc._ufuncs import loop_addresses
 
 include "loop.pxi"
 
 
 cdef Loop scalar_loop(str kernel) except *:
-    return as_loop(ONE_LANE.loop(kernel, "d"))
+    return as_loop(loop_addresses(kernel, "ddd"))
 
 
 cdef Loop P = scalar_loop("P")

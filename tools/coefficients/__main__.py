@@ -1,9 +1,13 @@
-"""Rewrite the generated files in src/kernels/arithmetic."""
+"""Write the tables of some folders of src/kernels, or of all."""
 
+import sys
 from pathlib import Path
 
 from .render import render
+from .tables import SETS
 
-folder = Path(__file__).resolve().parents[2] / "src" / "kernels" / "arithmetic"
-for name, text in render().items():
-    (folder / name).write_text(text)
+KERNELS = Path(__file__).parents[2] / "src" / "kernels"
+
+for folder in sys.argv[1:] or SETS:
+    for name, text in render(folder).items():
+        (KERNELS / name).write_text(text)

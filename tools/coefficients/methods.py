@@ -17,7 +17,7 @@ from .fitting import (
     fit_polynomial,
 )
 from .table import Bits, Table
-from .temme import jacobian, lambda_of
+from .temme import jacobian
 
 # The tiers of the uniform expansion. The central ones are also bounded in standard
 # deviations, which keeps the exponent small enough for its cheap form.
@@ -44,7 +44,7 @@ UNIFORM_TIERS = {
 }
 
 
-def _uniform_fit(function: Function, tier: str, tolerance: Real) -> list[Real]:
+def uniform_fit(function: Function, tier: str, tolerance: Real) -> list[Real]:
     """Fit where the expansion integrates: beyond the tier the Gaussian damps errors."""
     least, *ratios = UNIFORM_TIERS[tier]
     low, high = (mp.sqrt(2 * (r - 1 - mp.log(r))) for r in map(mp.mpf, ratios))
@@ -63,17 +63,8 @@ def uniform_tables(bits: Bits) -> Iterator[Table]:
         yield Table(
             f"UNIFORM_{tier}",
             f"(f(eta) - 1) / eta, f = eta / (lambda - 1), for the {tier.lower()} tier",
-            _uniform_fit(lambda eta: (jacobian(eta) - 1) / eta, tier, bits(55, 28)),
+            uniform_fit(lambda eta: (jacobian(eta) - 1) / eta, tier, bits(55, 28)),
         )
-    yield Table(
-        "UNIFORM_SLOPE",
-        "f(eta) ln(lambda) / eta, for the wide tier",
-        _uniform_fit(
-            lambda eta: jacobian(eta) * mp.log(lambda_of(eta)) / eta,
-            "WIDE",
-            bits(57, 28),
-        ),
-    )
 
 
 def depth_tables(bits: Bits) -> Iterator[Table]:

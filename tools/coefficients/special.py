@@ -70,22 +70,6 @@ def gamma_tables(bits: Bits) -> Iterator[Table]:
             weight=lambda s: s + 0.5,
         ),
     )
-    yield Table(
-        "DIGAMMA_SMALL",
-        "psi(1 + a) in a - 1/2, for a <= 1",
-        fit_polynomial(lambda s: mp.digamma(1.5 + s), -0.5, 0.5, bits(55, 28)),
-    )
-    yield Table(
-        "DIGAMMA_LARGE",
-        "(psi(1 + a) - ln a) a in t - 1/2, with t = 1/a <= 1",
-        fit_polynomial(
-            lambda s: (mp.digamma(1 + 1 / (s + 0.5)) + mp.log(s + 0.5)) / (s + 0.5),
-            -0.5,
-            0.5,
-            bits(54, 28),
-            weight=lambda s: mp.sqrt(s + 0.5),
-        ),
-    )
 
 
 def _normal_gap(s: Real) -> Real:

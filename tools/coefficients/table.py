@@ -4,7 +4,7 @@
 the single one.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from .fitting import Real
@@ -20,6 +20,15 @@ class Table:
     meaning: str
     values: list[Real]
     pairs: int = 0
+
+
+@dataclass(frozen=True)
+class TableSet:
+    """What one generated header holds."""
+
+    constants: Callable[[], dict[str, Real]] = dict
+    common: Callable[[], Iterable[Table]] = list
+    by_precision: tuple[Callable[[Bits], Iterable[Table]], ...] = ()
 
 
 def rational_tables(

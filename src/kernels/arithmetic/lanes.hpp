@@ -30,6 +30,14 @@ constexpr bool HAS_FMA = true;
 constexpr bool HAS_FMA = false;
 #endif
 
+// Coefficients, lowest power first; tools/coefficients writes the instances.
+struct Table {
+    int size;
+    const double* hi;
+    int pairs;  // how many leading entries have a low part
+    const double* lo;
+};
+
 namespace machine {
 #if INCGAM_VECTOR
 using Doubles = xsimd::batch<double>;

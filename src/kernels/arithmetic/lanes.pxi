@@ -10,6 +10,12 @@ cdef extern from "arithmetic/lanes.hpp" nogil:
     ctypedef bint mask
     ctypedef real In "lanes::In"  # by reference, for functions that are not inlined
 
+    ctypedef struct Table:
+        int size
+        const double* hi
+        int pairs
+        const double* lo
+
     enum: WIDTH, REGISTERS
     const bint SINGLE  # results are rounded to float32, so about 30 bits will do
     const bint HAS_FMA

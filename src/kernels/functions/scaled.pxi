@@ -1,4 +1,4 @@
-# D, Gamma*, and the ratios over D.
+# D, the density, Gamma*, and the ratios over D.
 
 cdef void D(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = args[0]
@@ -7,6 +7,28 @@ cdef void D(Shape* shape, real* args, real* results) noexcept nogil:
     set_shape(shape, a)
     cdef real edge = select((a == 0.0) & (x == 0.0), 1.0, 0.0 * limit_of_P(a, x))
     results[0] = select(active, evaluate(dominant_part(shape, x)).hi, edge)
+
+
+cdef void dP_dx(Shape* shape, real* args, real* results) noexcept nogil:
+    """a D / x, with the powers of two set aside as a / x may be out of range."""
+    cdef real a = args[0]
+    cdef real x = args[1]
+    cdef mask active = is_ordinary(a, x)
+    cdef Split top = split_near_one(a)
+    cdef Split bottom = split_near_one(x)
+    set_shape(shape, a)
+    cdef Exponential dominant = dominant_part(shape, x)
+    cdef real factor = rounded(
+        divide(multiply_real(dominant.factor, top.mantissa), as_pair(bottom.mantissa))
+    )
+    cdef real edge = select(
+        (x == 0.0) & (a > 0.0) & (a <= 1.0),
+        select(a == 1.0, 1.0, INFINITY),
+        0.0 * limit_of_P(a, x),
+    )
+    results[0] = select(
+        active, exp_times(dominant.exponent, factor, top.power - bottom.power).hi, edge
+    )
 
 
 cdef void gammastar(Shape* shape, real* args, real* results) noexcept nogil:

@@ -64,16 +64,6 @@ cdef void need_stirling(Shape* shape) noexcept nogil:
     shape.has_stirling = True
 
 
-cdef inline real digamma_excess(real a) noexcept nogil:
-    """psi(1 + a) - ln(max(a, 1)), for a >= 0."""
-    cdef real inverse = 1.0 / maximum(a, 1.0)
-    return select(
-        a > 1.0,
-        inverse * polynomial(DIGAMMA_LARGE, inverse - 0.5),
-        polynomial(DIGAMMA_SMALL, minimum(a, 1.0) - 0.5),
-    )
-
-
 cdef inline real lift_power(real a, mask wanted) noexcept nogil:
     """The power of two, 0 or 600, that keeps Q(a, x) clear of the subnormals.
 

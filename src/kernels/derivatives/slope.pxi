@@ -1,5 +1,15 @@
 # The derivative in a of each method's tail.
 
+cdef inline real digamma_excess(real a) noexcept nogil:
+    """psi(1 + a) - ln(max(a, 1)), for a >= 0."""
+    cdef real inverse = 1.0 / maximum(a, 1.0)
+    return select(
+        a > 1.0,
+        inverse * polynomial(DIGAMMA_LARGE, inverse - 0.5),
+        polynomial(DIGAMMA_SMALL, minimum(a, 1.0) - 0.5),
+    )
+
+
 cdef inline real uniform_slope(real a, Tail* tail) noexcept nogil:
     """(dQ/da) / D.
 

@@ -1,0 +1,3 @@
+# The noncentral chi-squared law.
+
+include "coefficients.pxi"

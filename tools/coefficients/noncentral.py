@@ -1,0 +1,5 @@
+"""Tables for the noncentral law."""
+
+from .table import TableSet
+
+TABLES = TableSet(lambda: {"CONTOUR_FROM": 40})
