@@ -9,18 +9,12 @@ import incgam
 from incgam_ufunc._ufuncs import _method
 from tools.reference.bounds import max_error
 from tools.reference.draw import Draw
-from tools.reference.regions import FUNCTIONS, REGIONS
+from tools.reference.regions import FAMILIES, FUNCTIONS, REGIONS
 from tools.reference.ulps import DTYPES
 
 pytestmark = [pytest.mark.numerical, pytest.mark.parametrize("dtype", DTYPES)]
 
-RANGES = {
-    "P Q D chdtr chdtrc pdtr pdtrc gdtr gdtrc": (0, 1),
-    "logP logQ dP_da": (-np.inf, 0),
-    "interval": (-1, 1),
-    "inverfc": (-28, 28),
-}
-RANGE_OF = {name: ends for names, ends in RANGES.items() for name in names.split()}
+RANGE_OF = {k: v for family in FAMILIES.values() for k, v in family.ranges.items()}
 # For each argument: 1 if the function rises with it, -1 if it falls, 0 if neither.
 SLOPES = {
     "P logP chdtr pdtrc": (-1, 1),

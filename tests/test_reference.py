@@ -6,9 +6,8 @@ import pytest
 
 from bench.accuracy.__main__ import main as hunt
 from tools.reference import table
-from tools.reference.functions import true_value
-from tools.reference.hard_inputs import HARD_INPUTS
-from tools.reference.truth import true_values
+from tools.reference.regions import FAMILIES
+from tools.reference.truth import true_value, true_values
 from tools.reference.ulps import TRUTH, ulp_error
 
 # Both sides of every change of method in the reference.
@@ -102,7 +101,8 @@ def test_generator_reproduces_a_slice(name):
 
 def test_table_has_every_hard_input():
     stored = [(block.functions[0], block.label) for block in table.load("hard")]
-    assert stored == [(name, str(point)) for name, _, point in HARD_INPUTS]
+    wanted = [each for family in FAMILIES.values() for each in family.hard_inputs]
+    assert stored == [(name, str(point)) for name, _, point in wanted]
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,8 @@ from bench.accuracy.score import Score, score_sample
 from bench.scipy_names import scipy_equivalent
 from tools import builds
 from tools.reference.draw import Draw
-from tools.reference.regions import REGIONS, Region
+from tools.reference.family import Region
+from tools.reference.regions import REGIONS
 from tools.reference.ulps import DTYPES, Floats
 
 # By dtype, function and region.

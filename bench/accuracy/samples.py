@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 import incgam
-from tools.reference.regions import Region
+from tools.reference.family import Region
 from tools.reference.truth import true_values
 from tools.reference.ulps import Floats, Truth
 

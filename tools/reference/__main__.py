@@ -1,4 +1,4 @@
-"""Write the tables in tests/data: ``python -m tools.reference [TABLE ...]``."""
+"""Write the tables in tests/data: ``python -m tools.reference [FAMILY | worst]``."""
 
 import sys
 from collections.abc import Iterator
@@ -6,23 +6,23 @@ from collections.abc import Iterator
 import numpy as np
 
 from tools.reference import table
-from tools.reference.hard_inputs import HARD_INPUTS
-from tools.reference.regions import REGIONS
+from tools.reference.family import Family
+from tools.reference.regions import FAMILIES
 from tools.reference.truth import true_values
 from tools.reference.ulps import DTYPES, Floats
 
 Inputs = Iterator[tuple[str, tuple[str, ...], Floats]]
 
 
-def regions() -> Inputs:
+def regions(family: Family) -> Inputs:
     for dtype, core, other in zip(DTYPES, (500, 100), (80, 30), strict=True):
-        for region in REGIONS:
+        for region in family.regions:
             count = core if region.is_core else other
             yield region.name, region.functions, region.sample(count, dtype)
 
 
-def hard() -> Inputs:
-    for name, dtype, point in HARD_INPUTS:
+def hard(family: Family) -> Inputs:
+    for name, dtype, point in family.hard_inputs:
         yield str(point), (name,), np.array([point], dtype).T
 
 
@@ -32,16 +32,24 @@ def worst() -> Inputs:
         yield block.label, block.functions, block.arguments
 
 
+def write(name: str, inputs: Inputs) -> None:
+    blocks = [
+        table.Block(label, functions, points, true_values(functions, points))
+        for label, functions, points in inputs
+    ]
+    table.save(name, blocks)
+
+
 def main() -> None:
-    sources = {source.__name__: source for source in (regions, hard, worst)}
-    if unknown := set(sys.argv[1:]) - set(sources):
-        sys.exit(f"No table {min(unknown)!r}; choose from {', '.join(sources)}.")
-    for name in sys.argv[1:] or sources:
-        blocks = [
-            table.Block(label, functions, points, true_values(functions, points))
-            for label, functions, points in sources[name]()
-        ]
-        table.save(name, blocks)
+    choices = [*FAMILIES, "worst"]
+    if unknown := set(sys.argv[1:]) - set(choices):
+        sys.exit(f"No table {min(unknown)!r}; choose from {', '.join(choices)}.")
+    for name in sys.argv[1:] or choices:
+        if name == "worst":
+            write(name, worst())
+        else:
+            write(f"{name}/regions", regions(FAMILIES[name]))
+            write(f"{name}/hard", hard(FAMILIES[name]))
 
 
 if __name__ == "__main__":

@@ -3,20 +3,13 @@
 import numpy as np
 from numpy.typing import DTypeLike
 
+from tools.reference.regions import FAMILIES, FAMILY_OF
+
 # For P and Q in float64, in every region.
 RMS_BOUND = 0.7
 
-_FLOAT64_BOUNDS = {
-    4: "P Q chdtr chdtrc pdtr pdtrc gdtr gdtrc",
-    8: "Pinv Qinv PQinv chdtri gdtrix D Pscaled Qscaled gammastar inverfc "
-    "logP logQ dP_dx",
-    16: "logPinv logQinv Pinv_a Qinv_a",
-    32: "dP_da lower upper interval",
-}
-_BOUND_OF = {
-    name: bound for bound, names in _FLOAT64_BOUNDS.items() for name in names.split()
-}
 
-
-def max_error(name: str, dtype: DTypeLike = np.float64) -> int:
-    return 1 if np.dtype(dtype) == np.float32 else _BOUND_OF[name]
+def max_error(name: str, dtype: DTypeLike = np.float64) -> float:
+    if np.dtype(dtype) == np.float32:
+        return 1
+    return FAMILIES[FAMILY_OF[name]].bounds[name]

@@ -158,3 +158,11 @@ def distant_ends(draw: Draw) -> Arguments:
 def ends_in_whole_range(draw: Draw) -> Arguments:
     a, x = whole_range(draw)
     return a, x, draw.mix(draw.any_positive(), draw.near(x))
+
+
+def gamma_draws(
+    rng: np.random.Generator, size: int, low: float = 0.1, high: float = 1e3
+) -> tuple[Floats, Floats]:
+    """A log-uniform a and an x drawn from its distribution, as in ordinary use."""
+    a = np.exp(rng.uniform(np.log(low), np.log(high), size))
+    return a, rng.gamma(a)

@@ -1,7 +1,7 @@
 """The tables of true values in tests/data.
 
-`regions` samples every region, `hard` holds `hard_inputs`, and `worst` the inputs
-with the largest errors that the hunt found.
+For each family, `regions` samples its regions and `hard` holds its hard inputs.
+`worst` has the inputs with the largest errors that the hunt found.
 """
 
 from collections.abc import Iterable
@@ -35,14 +35,17 @@ def save(table: str, blocks: Iterable[Block]) -> None:
         record = np.empty(arguments.shape[1], fields)
         record["arguments"], record["truth"] = arguments.T, truth.T
         records[f"{' '.join(functions)};{arguments.dtype};{label}"] = record
-    np.savez_compressed(DATA / f"{table}.npz", allow_pickle=False, **records)
+    path = DATA / f"{table}.npz"
+    path.parent.mkdir(exist_ok=True)
+    np.savez_compressed(path, allow_pickle=False, **records)
 
 
 def load(table: str) -> list[Block]:
     blocks = []
-    with np.load(DATA / f"{table}.npz") as stored:
-        for key, record in stored.items():
-            functions, _, label = key.split(";")
-            rows = record["arguments"].T.copy(), record["truth"].T.copy()
-            blocks.append(Block(label, tuple(functions.split()), *rows))
+    for path in sorted(DATA.rglob(f"{table}.npz")):
+        with np.load(path) as stored:
+            for key, record in stored.items():
+                functions, _, label = key.split(";")
+                rows = record["arguments"].T.copy(), record["truth"].T.copy()
+                blocks.append(Block(label, tuple(functions.split()), *rows))
     return blocks

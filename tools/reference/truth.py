@@ -2,13 +2,20 @@
 
 import math
 from collections.abc import Sequence
+from importlib import import_module
 
 import numpy as np
 from flint import arb
 from numpy.typing import ArrayLike
 
-from tools.reference.functions import true_value
+from tools.reference.regions import FAMILY_OF
 from tools.reference.ulps import TRUTH, Truth
+
+
+def true_value(name: str, *arguments: float, guess: float = math.nan) -> arb:
+    """incgam's function `name` to 64 bits or more. A `guess` speeds up an inverse."""
+    values = import_module(f"tools.reference.{FAMILY_OF[name]}.values")
+    return values.true_value(name, *arguments, guess=guess)
 
 
 def true_values(

@@ -47,9 +47,7 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     ("logQ", "float64", (6, 1000)),
     ("logP", "float64", (42648.50647826826, 31075.538550870202)),
     ("logP", "float64", (1e4, 5e3)),
-    # The series for the derivative cancels or never ends.
-    ("dP_da", "float64", (1.5, 300)),
-    ("dP_da", "float64", (8.01006, 2.47579e215)),
+    # A shape of 0 or less gives NaN.
     ("upper", "float64", (0, 0.1)),
     ("upper", "float64", (-1.2, 0.5)),
     # Both values of P round to 1.

@@ -1,79 +1,47 @@
-"""The named regions in which each function's error is measured."""
+"""Where P, Q and their relatives are measured, and what they must meet there."""
 
-import zlib
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
 
 from tools.reference import plane, probabilities
+from tools.reference.central.hard_inputs import HARD_INPUTS
 from tools.reference.draw import Draw
+from tools.reference.family import (
+    Domain,
+    Family,
+    Mask,
+    by_name,
+    mapped,
+    positive,
+    probability,
+    regions_from,
+)
 from tools.reference.plane import Arguments, Sampler
 from tools.reference.ulps import Floats
 
-Mask = NDArray[np.bool_]
-Domain = Callable[..., Mask]
-
-
-@dataclass(frozen=True)
-class Region:
-    """Inputs shared by `functions`; `domain` tells where they have a true value."""
-
-    name: str
-    functions: tuple[str, ...]
-    sampler: Sampler
-    domain: Domain
-
-    @property
-    def is_core(self) -> bool:
-        """P, Q and their inverses get the largest samples."""
-        return self.functions[0] in ("P", "Pinv", "Qinv")
-
-    def sample(self, count: int, dtype: DTypeLike, seed: int = 0) -> Floats:
-        """`count` points of the given dtype, with one row for each argument."""
-        key = zlib.crc32(f"{self.functions[0]} {self.name}".encode())
-        points = self._draw([key, seed], count, dtype)
-        while points.shape[1] < count:
-            more = self._draw([key, seed, points.shape[1]], count + 100, dtype)
-            points = np.hstack([points, more])
-        return np.ascontiguousarray(points[:, :count])
-
-    def _draw(self, seed: list[int], count: int, dtype: DTypeLike) -> Floats:
-        with np.errstate(all="ignore"):
-            points = np.array(self.sampler(Draw(seed, count, dtype))).astype(dtype)
-        return points[:, self.domain(*points)]
-
-
-def _positive(*values: Floats) -> Mask:
-    return np.all([(value > 0) & (value < np.inf) for value in values], axis=0)
-
 
 def _real_shape(a: Floats, x: Floats) -> Mask:
-    return np.isfinite(a) & _positive(x)
-
-
-def _probability(*arguments: Floats) -> Mask:
-    return _positive(*arguments, 1 - arguments[-1])
+    return np.isfinite(a) & positive(x)
 
 
 def _probability_pair(a: Floats, p: Floats, q: Floats) -> Mask:
-    return _positive(a, p, q) & (np.maximum(p, q) <= 1) & (np.abs(p + q - 1) < 2e-7)
+    return positive(a, p, q) & (np.maximum(p, q) <= 1) & (np.abs(p + q - 1) < 2e-7)
 
 
 def _log_probability(a: Floats, log_p: Floats) -> Mask:
-    return _positive(a, -log_p)
+    return positive(a, -log_p)
 
 
 def _ends(a: Floats, x0: Floats, x1: Floats) -> Mask:
-    return _positive(a) & (x0 >= 0) & (x1 >= 0)
+    return positive(a) & (x0 >= 0) & (x1 >= 0)
 
 
 def _log_of(p: Floats, q: Floats) -> Floats:
     return np.where(p < q, np.log(p), np.log1p(-q))
 
 
-_PLANE: dict[str, Sampler] = {
+PLANE: dict[str, Sampler] = {
     "a < 1e-3": plane.tiny_shape,
     "a, x < 1": plane.unit_square,
     "a < 12, centre": plane.small_shape_centre,
@@ -85,7 +53,7 @@ _PLANE: dict[str, Sampler] = {
     "borders": plane.borders,
     "whole range": plane.whole_range,
 }
-_EXTENDED_PLANE = _PLANE | {"past underflow": plane.past_underflow}
+EXTENDED_PLANE = PLANE | {"past underflow": plane.past_underflow}
 _FINITE_BANDS: dict[str, Sampler] = {
     "x near 1": plane.finite_band_near_one,
     "x near a ln x": plane.finite_band_beyond_shape,
@@ -123,15 +91,6 @@ _STIRLING: dict[str, Sampler] = {
 }
 
 
-def _mapped(
-    samplers: dict[str, Sampler], convert: Callable[..., Arguments]
-) -> dict[str, Sampler]:
-    def composed(sampler: Sampler) -> Sampler:
-        return lambda draw: convert(*sampler(draw))
-
-    return {name: composed(sampler) for name, sampler in samplers.items()}
-
-
 def _typical_quantile(draw: Draw) -> Floats:
     return draw.mix(*(sampler(draw) for sampler in _QUANTILES.values()))
 
@@ -160,23 +119,22 @@ def _gamma_quantile_past_underflow(draw: Draw) -> Arguments:
     return rate, a, np.exp(-a * depth)
 
 
-def _families() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
-    yield "P Q", _positive, _PLANE
-    yield "Pinv", _probability, _mapped(_QUANTILES, lambda a, p, q: (a, p))
-    yield "Qinv", _probability, _mapped(_QUANTILES, lambda a, p, q: (a, q))
+def _groups() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
+    yield "P Q", positive, PLANE
+    yield "Pinv", probability, mapped(_QUANTILES, lambda a, p, q: (a, p))
+    yield "Qinv", probability, mapped(_QUANTILES, lambda a, p, q: (a, q))
     yield "PQinv", _probability_pair, {"typical": _typical_quantile}
-    yield "D Pscaled Qscaled logP logQ dP_dx", _positive, _EXTENDED_PLANE
-    yield "gammastar", _positive, _STIRLING
+    yield "D Pscaled Qscaled logP logQ dP_dx", positive, EXTENDED_PLANE
+    yield "gammastar", positive, _STIRLING
     erfc_values: dict[str, Sampler] = {"whole range": probabilities.erfc_values}
-    yield "inverfc", lambda y: _positive(y, 2 - y), erfc_values
-    lower_logs = _mapped(_QUANTILES, lambda a, p, q: (a, _log_of(p, q)))
-    upper_logs = _mapped(_QUANTILES, lambda a, p, q: (a, _log_of(q, p)))
+    yield "inverfc", lambda y: positive(y, 2 - y), erfc_values
+    lower_logs = mapped(_QUANTILES, lambda a, p, q: (a, _log_of(p, q)))
+    upper_logs = mapped(_QUANTILES, lambda a, p, q: (a, _log_of(q, p)))
     yield "logPinv", _log_probability, lower_logs | _FAR_LOGS
     yield "logQinv", _log_probability, upper_logs | _FAR_LOGS
-    yield "Pinv_a", _probability, _mapped(_SHAPES, lambda x, p, q: (x, p))
-    yield "Qinv_a", _probability, _mapped(_SHAPES, lambda x, p, q: (x, q))
-    yield "dP_da", _positive, _PLANE
-    yield "lower upper", _positive, _PLANE | _FINITE_BANDS
+    yield "Pinv_a", probability, mapped(_SHAPES, lambda x, p, q: (x, p))
+    yield "Qinv_a", probability, mapped(_SHAPES, lambda x, p, q: (x, q))
+    yield "lower upper", positive, PLANE | _FINITE_BANDS
     near_one: dict[str, Sampler] = {"any a, x near 1": plane.finite_band_near_one}
     yield "upper", _real_shape, _NEGATIVE_SHAPES | near_one
     yield "interval", _ends, _INTERVALS
@@ -188,18 +146,18 @@ def _distributions() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
     quantiles: dict[str, Sampler] = {"typical": _typical_quantile}
     yield (
         "chdtr chdtrc",
-        lambda v, x: _positive(v / 2, x / 2),
-        _mapped(points, lambda a, x: (2 * a, 2 * x)),
+        lambda v, x: positive(v / 2, x / 2),
+        mapped(points, lambda a, x: (2 * a, 2 * x)),
     )
     yield (
         "chdtri",
-        lambda v, q: _probability(v / 2, q),
-        _mapped(quantiles, lambda a, p, q: (2 * a, q)),
+        lambda v, q: probability(v / 2, q),
+        mapped(quantiles, lambda a, p, q: (2 * a, q)),
     )
-    yield "pdtr pdtrc", _positive, points
+    yield "pdtr pdtrc", positive, points
     yield (
         "gdtr gdtrc",
-        lambda rate, a, x: _positive(rate, a, rate * x),
+        lambda rate, a, x: positive(rate, a, rate * x),
         {"typical": _gamma_distribution},
     )
     rates: dict[str, Sampler] = {
@@ -207,12 +165,68 @@ def _distributions() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
         "any rate": _gamma_quantile_at_any_rate,
         "past underflow": _gamma_quantile_past_underflow,
     }
-    yield "gdtrix", _probability, rates
+    yield "gdtrix", probability, rates
 
 
-REGIONS = tuple(
-    Region(name, tuple(functions.split()), sampler, domain)
-    for functions, domain, samplers in _families()
-    for name, sampler in samplers.items()
+def _typical(size: int) -> dict[str, tuple[Floats, ...]]:
+    rng = np.random.default_rng(0)
+    a, x = plane.gamma_draws(rng, size)
+    p, rate = rng.random(size), rng.uniform(0.5, 2, size)
+    # Beyond a = 171 the unnormalised functions only overflow.
+    low_a = 0.1 * (10 * a) ** 0.75
+    groups: dict[str, tuple[Floats, ...]] = {
+        "P Q PQ D Pscaled Qscaled logP logQ dP_dx": (a, x),
+        "Pinv Qinv": (a, p),
+        "PQinv": (a, p, 1 - p),
+        "logPinv logQinv": (a, np.log(p)),
+        "Pinv_a Qinv_a": (x, p),
+        "lower upper": (low_a, rng.gamma(low_a)),
+        "interval": (a, x, rng.gamma(a)),
+        "gammastar": (a,),
+        "inverfc": (2 * p,),
+        "chdtr chdtrc": (2 * a, 2 * x),
+        "chdtri": (2 * a, p),
+        "pdtr pdtrc": (np.floor(a), x),
+        "gdtr gdtrc": (rate, a, x / rate),
+        "gdtrix": (rate, a, p),
+    }
+    return by_name(groups)
+
+
+FAMILY = Family(
+    regions_from(_groups()),
+    bounds=by_name(
+        {
+            "P Q chdtr chdtrc pdtr pdtrc gdtr gdtrc": 4,
+            "Pinv Qinv PQinv chdtri gdtrix D Pscaled Qscaled gammastar inverfc": 8,
+            "logP logQ dP_dx": 8,
+            "logPinv logQinv Pinv_a Qinv_a": 16,
+            "lower upper interval": 32,
+        }
+    ),
+    ranges=by_name(
+        {
+            "P Q D chdtr chdtrc pdtr pdtrc gdtr gdtrc": (0, 1),
+            "logP logQ": (-np.inf, 0),
+            "interval": (-1, 1),
+            "inverfc": (-28, 28),
+        }
+    ),
+    hard_inputs=HARD_INPUTS,
+    recipes=by_name(
+        {
+            "P Q PQ D Pscaled Qscaled logP logQ dP_dx lower": lambda d: (d.a, d.x()),
+            "upper": lambda d: (d.signed_a(), d.x()),
+            "Pinv Qinv Pinv_a Qinv_a chdtri": lambda d: (d.a, d.p()),
+            "PQinv": lambda d: (d.a, *d.p_and_q()),
+            "logPinv logQinv": lambda d: (d.a, d.log_p()),
+            "interval": lambda d: (d.a, *d.ends()),
+            "gammastar": lambda d: (d.a,),
+            "inverfc": lambda d: (2 * d.p(),),
+            "chdtr chdtrc pdtr pdtrc": lambda d: (d.a, d.x()),
+            "gdtr gdtrc": lambda d: (d.rate(), d.a, d.x()),
+            "gdtrix": lambda d: (d.rate(), d.a, d.p()),
+        }
+    ),
+    typical=_typical,
 )
-FUNCTIONS = tuple(dict.fromkeys(name for r in REGIONS for name in r.functions))

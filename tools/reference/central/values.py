@@ -1,4 +1,4 @@
-"""The true value of each public function, for finite arguments inside its domain."""
+"""The true value of P, Q and their relatives, for finite arguments in the domain."""
 
 import math
 from collections.abc import Callable
@@ -21,7 +21,7 @@ _GUARD_BITS = 40
 def true_value(name: str, *arguments: float, guess: float = math.nan) -> arb:
     """incgam's function `name` to 64 bits or more. A `guess` speeds up an inverse."""
     largest = max(abs(value) for value in (1.0, *arguments) if math.isfinite(value))
-    bits = _DIFFERENCE_BITS if name in ("dP_da", "interval") else _BITS
+    bits = _DIFFERENCE_BITS if name == "interval" else _BITS
     with ctx.workprec(bits + _GUARD_BITS + math.frexp(largest)[1]):
         if name in _INVERSES:
             return _INVERSES[name](*arguments, guess)
@@ -47,15 +47,6 @@ def _unnormalised(lower: bool, a: float, x: float) -> arb:
 def _gammastar(a: float) -> arb:
     shape = arb(a)
     return 1 / (log_prefactor(shape, shape).exp() * (2 * arb.pi() * shape).sqrt())
-
-
-def _derivative_in_a(a: float, x: float) -> arb:
-    """A central difference, over 2^-50 of the distance in which P changes."""
-    shape = arb(a)
-    step = (shape * 2.0**-50 / (1 + shape.sqrt())).mid()
-    left, right = (shape - step).mid(), (shape + step).mid()
-    start, end = (tails(side, arb(x), _DIFFERENCE_BITS) for side in (left, right))
-    return start.rise_to(end) / (right - left)
 
 
 def _interval(a: float, x0: float, x1: float) -> arb:
@@ -93,7 +84,6 @@ _DIRECT: dict[str, Callable[..., arb]] = {
     "Qscaled": lambda a, x: _tails(a, x).scaled(False),
     "D": lambda a, x: log_prefactor(arb(a), arb(x)).exp(),
     "dP_dx": lambda a, x: log_prefactor(arb(a), arb(x)).exp() * a / x,
-    "dP_da": _derivative_in_a,
     "gammastar": _gammastar,
     "lower": partial(_unnormalised, True),
     "upper": partial(_unnormalised, False),

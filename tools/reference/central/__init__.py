@@ -1,0 +1,1 @@
+"""P, Q and their relatives."""

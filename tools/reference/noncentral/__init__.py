@@ -1,0 +1,1 @@
+"""The noncentral chi-squared law."""
