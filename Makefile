@@ -12,7 +12,7 @@ CYTHON_FILES := $(shell find src incgam incgam_ufunc tests examples \
 	-name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 INSTALLED := $(VENV)/installed
 
-.PHONY: demo test lint accuracy speed paper sanitize packages portability clean
+.PHONY: demo test test-autodiff lint accuracy speed paper sanitize packages portability clean
 .PRECIOUS: $(VENV)/has-%
 
 demo: $(VENV)/has-demo $(INSTALLED)  ## a million p-values and quantiles, beside SciPy
@@ -28,10 +28,13 @@ test: $(VENV)/has-test $(INSTALLED)  ## all tests, and the numerical ones on eve
 	done) > build/other-builds.log 2>&1 & others=$$!; \
 	echo "All tests on the $$default build"; \
 	status=0; \
-	$(RUN) -m pytest -q || status=1; \
+	$(RUN) -m pytest -q --ignore=tests/autodiff || status=1; \
 	wait $$others || status=1; \
 	cat build/other-builds.log; \
 	exit $$status
+
+test-autodiff: $(VENV)/has-autodiff $(INSTALLED)  ## the tests that need PyTorch and JAX
+	$(RUN) -m pytest -q tests/autodiff
 
 # mypy reads the type information of the libraries that the source imports.
 lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy

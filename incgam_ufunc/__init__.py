@@ -10,86 +10,11 @@ import pkgutil as _pkgutil
 # In a checkout this folder hides the installed one, which has the compiled modules.
 __path__ = _pkgutil.extend_path(__path__, __name__)
 
+from incgam_ufunc._calling.strict import DomainError
+from incgam_ufunc._catalog import EXPORTS as _EXPORTS
 from incgam_ufunc._config import show_config
-from incgam_ufunc._distributions import (
-    chdtr,
-    chdtrc,
-    chdtri,
-    gdtr,
-    gdtrc,
-    gdtrix,
-    pdtr,
-    pdtrc,
-)
-from incgam_ufunc._functions import (
-    PQ,
-    D,
-    P,
-    Pinv,
-    Pinv_a,
-    PQinv,
-    Pscaled,
-    Q,
-    Qinv,
-    Qinv_a,
-    Qscaled,
-    dP_da,
-    dP_dx,
-    gammastar,
-    interval,
-    inverfc,
-    logP,
-    logPinv,
-    logQ,
-    logQinv,
-    lower,
-    upper,
-)
 from incgam_ufunc._ufuncs import __version__ as __version__
 
-gammainc = P.ufunc
-gammaincc = Q.ufunc
-gammaincinv = Pinv.ufunc
-gammainccinv = Qinv.ufunc
-log_gammainc = logP.ufunc
-log_gammaincc = logQ.ufunc
-
-__all__ = [
-    "PQ",
-    "D",
-    "P",
-    "PQinv",
-    "Pinv",
-    "Pinv_a",
-    "Pscaled",
-    "Q",
-    "Qinv",
-    "Qinv_a",
-    "Qscaled",
-    "chdtr",
-    "chdtrc",
-    "chdtri",
-    "dP_da",
-    "dP_dx",
-    "gammainc",
-    "gammaincc",
-    "gammainccinv",
-    "gammaincinv",
-    "gammastar",
-    "gdtr",
-    "gdtrc",
-    "gdtrix",
-    "interval",
-    "inverfc",
-    "logP",
-    "logPinv",
-    "logQ",
-    "logQinv",
-    "log_gammainc",
-    "log_gammaincc",
-    "lower",
-    "pdtr",
-    "pdtrc",
-    "show_config",
-    "upper",
-]
+globals().update(_EXPORTS)
+__all__ = ["DomainError", "show_config"]
+__all__ += _EXPORTS

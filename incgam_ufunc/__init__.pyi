@@ -15,11 +15,13 @@ from typing import (
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
+from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._config import show_config
 
 __all__ = [
     "PQ",
     "D",
+    "DomainError",
     "P",
     "PQinv",
     "Pinv",

@@ -21,7 +21,7 @@ def show_config() -> None:
     build: ...
     """
     from incgam_ufunc import __version__
-    from incgam_ufunc._threads import usable_cores
+    from incgam_ufunc._calling.threads import usable_cores
 
     reason = "forced by INCGAM_SIMD" if _builds.FORCED else "the fastest for this CPU"
     print(f"incgam {__version__}")

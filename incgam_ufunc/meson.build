@@ -7,7 +7,7 @@ install_subdir(
     '__pycache__',
     '_bridges/__pycache__',
     '_calling/__pycache__',
+    '_calling/containers/__pycache__',
     '_catalog/__pycache__',
-    '_containers/__pycache__',
   ],
 )

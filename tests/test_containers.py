@@ -14,7 +14,7 @@ import xarray as xr
 from public_api import assert_same
 
 import incgam
-from incgam_ufunc import _parallel
+from incgam_ufunc._calling import parallel as _parallel
 
 OPTIONS = [{}, {"strict": True}, {"workers": 2}]
 with_options = pytest.mark.parametrize("options", OPTIONS, ids=str)

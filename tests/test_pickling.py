@@ -10,7 +10,7 @@ import scipy.special
 from public_api import FUNCTIONS, UFUNCS, run_python
 
 import incgam
-from incgam_ufunc import _pickling
+from incgam_ufunc._catalog import pickling as _pickling
 from tools import builds
 
 EVERYTHING = [*UFUNCS.values(), *(getattr(incgam, name) for name in FUNCTIONS)]

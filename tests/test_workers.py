@@ -11,8 +11,9 @@ import pytest
 from public_api import FUNCTIONS, assert_same, valid_inputs
 
 import incgam
-from incgam_ufunc import _parallel, _threads
-from incgam_ufunc._chunks import chunks
+from incgam_ufunc._calling import parallel as _parallel
+from incgam_ufunc._calling import threads as _threads
+from incgam_ufunc._calling.chunks import chunks
 
 SIZE = 3 * _parallel.ELEMENTS_PER_THREAD + 6
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from incgam_ufunc._call import Call
-from incgam_ufunc._containers._protocol import offer
-from incgam_ufunc._strict import DomainError, Index, Violation
+from incgam_ufunc._calling.call import Call
+from incgam_ufunc._calling.containers._protocol import offer
+from incgam_ufunc._calling.strict import DomainError, Index, Violation
 
 
 def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from incgam_ufunc._call import Call
-from incgam_ufunc._dtypes import is_container
+from incgam_ufunc._calling.call import Call
+from incgam_ufunc._calling.dtypes import is_container
 
 
 def offer(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:

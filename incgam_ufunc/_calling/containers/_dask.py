@@ -9,10 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from incgam_ufunc._call import Call
-from incgam_ufunc._containers._protocol import align, fill_in, offer, refuse_keywords
-from incgam_ufunc._dtypes import is_dask_scalar
-from incgam_ufunc._strict import DomainError, own_index
+from incgam_ufunc._calling.call import Call
+from incgam_ufunc._calling.containers._protocol import (
+    align,
+    fill_in,
+    offer,
+    refuse_keywords,
+)
+from incgam_ufunc._calling.dtypes import is_dask_scalar
+from incgam_ufunc._calling.strict import DomainError, own_index
 
 
 def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:

@@ -1,7 +1,7 @@
 """The table of SciPy's distribution functions, which are bare ufuncs only."""
 
-from incgam_ufunc._definition import Argument, Description
-from incgam_ufunc._factory import distribution
+from incgam_ufunc._catalog.definition import Argument, Description
+from incgam_ufunc._catalog.factory import distribution
 
 _FREEDOM = Argument("v", "Degrees of freedom")
 _VALUE = Argument("x", "Value of the variable")
@@ -10,7 +10,7 @@ _MEAN = Argument("m", "Expected number of events")
 _RATE = Argument("a", "Rate")
 _SHAPE = Argument("b", "Shape")
 
-chdtr = distribution(
+distribution(
     "chdtr",
     [_FREEDOM, _VALUE],
     Description(
@@ -24,7 +24,7 @@ chdtr = distribution(
     ),
 )
 
-chdtrc = distribution(
+distribution(
     "chdtrc",
     [_FREEDOM, _VALUE],
     Description(
@@ -38,7 +38,7 @@ chdtrc = distribution(
     ),
 )
 
-chdtri = distribution(
+distribution(
     "chdtri",
     [_FREEDOM, Argument("p", "Upper-tail probability", high=1)],
     Description(
@@ -52,7 +52,7 @@ chdtri = distribution(
     ),
 )
 
-pdtr = distribution(
+distribution(
     "pdtr",
     [_COUNT, _MEAN],
     Description(
@@ -66,7 +66,7 @@ pdtr = distribution(
     ),
 )
 
-pdtrc = distribution(
+distribution(
     "pdtrc",
     [_COUNT, _MEAN],
     Description(
@@ -80,7 +80,7 @@ pdtrc = distribution(
     ),
 )
 
-gdtr = distribution(
+distribution(
     "gdtr",
     [_RATE, _SHAPE, _VALUE],
     Description(
@@ -94,7 +94,7 @@ gdtr = distribution(
     ),
 )
 
-gdtrc = distribution(
+distribution(
     "gdtrc",
     [_RATE, _SHAPE, _VALUE],
     Description(
@@ -108,7 +108,7 @@ gdtrc = distribution(
     ),
 )
 
-gdtrix = distribution(
+distribution(
     "gdtrix",
     [_RATE, _SHAPE, Argument("p", "Lower-tail probability", high=1)],
     Description(

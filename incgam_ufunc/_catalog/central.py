@@ -2,15 +2,15 @@
 
 from math import inf
 
-from incgam_ufunc._definition import Argument, Constraint, Description
-from incgam_ufunc._factory import function
+from incgam_ufunc._catalog.definition import Argument, Constraint, Description
+from incgam_ufunc._catalog.factory import function
 
 _A = Argument("a", "Shape")
 _X = Argument("x", "Limit of integration")
 _P = Argument("p", "Lower-tail probability", high=1)
 _Q = Argument("q", "Upper-tail probability", high=1)
 
-P = function(
+function(
     "P",
     [_A, _X],
     Description(
@@ -29,7 +29,7 @@ P = function(
     scipy_name="gammainc",
 )
 
-Q = function(
+function(
     "Q",
     [_A, _X],
     Description(
@@ -47,7 +47,7 @@ Q = function(
     scipy_name="gammaincc",
 )
 
-PQ = function(
+function(
     "PQ",
     [_A, _X],
     Description(
@@ -65,7 +65,7 @@ PQ = function(
     signature="(),()->(),()",
 )
 
-Pinv = function(
+function(
     "Pinv",
     [_A, _P],
     Description(
@@ -83,7 +83,7 @@ Pinv = function(
     scipy_name="gammaincinv",
 )
 
-Qinv = function(
+function(
     "Qinv",
     [_A, _Q],
     Description(
@@ -98,7 +98,7 @@ Qinv = function(
     scipy_name="gammainccinv",
 )
 
-PQinv = function(
+function(
     "PQinv",
     [_A, _P, _Q],
     Description(
@@ -120,7 +120,7 @@ PQinv = function(
     ),
 )
 
-D = function(
+function(
     "D",
     [_A, _X],
     Description(
@@ -137,7 +137,7 @@ D = function(
     ),
 )
 
-Pscaled = function(
+function(
     "Pscaled",
     [_A, _X],
     Description(
@@ -151,7 +151,7 @@ Pscaled = function(
     ),
 )
 
-Qscaled = function(
+function(
     "Qscaled",
     [_A, _X],
     Description(
@@ -165,7 +165,7 @@ Qscaled = function(
     ),
 )
 
-gammastar = function(
+function(
     "gammastar",
     [Argument("a", "Argument of the gamma function")],
     Description(
@@ -179,7 +179,7 @@ gammastar = function(
     ),
 )
 
-inverfc = function(
+function(
     "inverfc",
     [Argument("y", "Value of erfc", high=2)],
     Description(
@@ -193,7 +193,7 @@ inverfc = function(
     ),
 )
 
-logP = function(
+function(
     "logP",
     [_A, _X],
     Description(
@@ -211,7 +211,7 @@ logP = function(
     scipy_name="log_gammainc",
 )
 
-logQ = function(
+function(
     "logQ",
     [_A, _X],
     Description(
@@ -229,7 +229,7 @@ logQ = function(
     scipy_name="log_gammaincc",
 )
 
-logPinv = function(
+function(
     "logPinv",
     [_A, Argument("logp", "Logarithm of the lower-tail probability", -inf, 0)],
     Description(
@@ -243,7 +243,7 @@ logPinv = function(
     ),
 )
 
-logQinv = function(
+function(
     "logQinv",
     [_A, Argument("logq", "Logarithm of the upper-tail probability", -inf, 0)],
     Description(
@@ -257,7 +257,7 @@ logQinv = function(
     ),
 )
 
-Pinv_a = function(
+function(
     "Pinv_a",
     [_X, _P],
     Description(
@@ -271,7 +271,7 @@ Pinv_a = function(
     ),
 )
 
-Qinv_a = function(
+function(
     "Qinv_a",
     [_X, _Q],
     Description(
@@ -285,24 +285,7 @@ Qinv_a = function(
     ),
 )
 
-dP_da = function(
-    "dP_da",
-    [_A, _X],
-    Description(
-        """Derivative of P with respect to the shape a.
-
-        The derivative of Q is its negative.
-        """,
-        results={"derivative": "The derivative at (a, x)"},
-        see_also="P, dP_dx",
-        example="""
-        >>> {f}(2.5, [1, 5])
-        array([-0.18009961, -0.08394278])
-        """,
-    ),
-)
-
-dP_dx = function(
+function(
     "dP_dx",
     [_A, _X],
     Description(
@@ -316,7 +299,7 @@ dP_dx = function(
     ),
 )
 
-lower = function(
+function(
     "lower",
     [_A, _X],
     Description(
@@ -333,7 +316,7 @@ lower = function(
     ),
 )
 
-upper = function(
+function(
     "upper",
     [Argument("a", "Shape", low=-inf), _X],
     Description(
@@ -350,7 +333,7 @@ upper = function(
     ),
 )
 
-interval = function(
+function(
     "interval",
     [_A, Argument("x0", "Start of the interval"), Argument("x1", "Its end")],
     Description(

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from incgam_ufunc._definition import Definition
-from incgam_ufunc._dtypes import as_operand, is_container, match_float32
-from incgam_ufunc._parallel import call_in_parallel, given_outputs
-from incgam_ufunc._strict import check_domain
-from incgam_ufunc._threads import check_workers
+from incgam_ufunc._calling.dtypes import as_operand, is_container, match_float32
+from incgam_ufunc._calling.parallel import call_in_parallel, given_outputs
+from incgam_ufunc._calling.strict import check_domain
+from incgam_ufunc._calling.threads import check_workers
+from incgam_ufunc._catalog.definition import Definition
 
 
 class Call:
@@ -76,7 +76,7 @@ class Call:
         involved = (*operands, *given_outputs(kwargs), kwargs.get("where"))
         containers = list(filter(is_container, involved))
         if containers:
-            from incgam_ufunc._containers import dispatch
+            from incgam_ufunc._calling.containers import dispatch
 
             return dispatch(self, containers, operands, kwargs)
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from incgam_ufunc._chunks import Chunk, chunks
-from incgam_ufunc._threads import run_all, thread_count
+from incgam_ufunc._calling.chunks import Chunk, chunks
+from incgam_ufunc._calling.threads import run_all, thread_count
 
 # A thread must have several times as much work as it costs to start.
 ELEMENTS_PER_THREAD = 1 << 15

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from inspect import cleandoc
 
-from incgam_ufunc._definition import Argument, Description
+from incgam_ufunc._catalog.definition import Argument, Description
 
 UFUNC_KEYWORDS = """\
 **kwargs

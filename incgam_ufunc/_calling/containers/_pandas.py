@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 from pandas.api.extensions import ExtensionArray, ExtensionDtype
 
-from incgam_ufunc._call import Call
-from incgam_ufunc._containers._protocol import align, offer
-from incgam_ufunc._dtypes import as_operand, refusal
-from incgam_ufunc._strict import DomainError, Violation
+from incgam_ufunc._calling.call import Call
+from incgam_ufunc._calling.containers._protocol import align, offer
+from incgam_ufunc._calling.dtypes import as_operand, refusal
+from incgam_ufunc._calling.strict import DomainError, Violation
 
 
 def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:

@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from incgam_ufunc._call import Call
-from incgam_ufunc._containers._protocol import fill_in, refuse_keywords
-from incgam_ufunc._dtypes import as_operand, refusal
+from incgam_ufunc._calling.call import Call
+from incgam_ufunc._calling.containers._protocol import fill_in, refuse_keywords
+from incgam_ufunc._calling.dtypes import as_operand, refusal
 
 
 def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:

@@ -8,15 +8,25 @@ from typing import Any
 
 import numpy as np
 
-from incgam_ufunc._definition import Argument, Constraint, Definition, Description
-from incgam_ufunc._docstrings import FUNCTION_KEYWORDS, UFUNC_KEYWORDS, render
-from incgam_ufunc._pickling import PUBLIC_MODULE, publish
+from incgam_ufunc._catalog.definition import (
+    Argument,
+    Constraint,
+    Definition,
+    Description,
+)
+from incgam_ufunc._catalog.docstrings import FUNCTION_KEYWORDS, UFUNC_KEYWORDS, render
+from incgam_ufunc._catalog.pickling import PUBLIC_MODULE, publish
 from incgam_ufunc._ufuncs import make_ufunc
+
+# By the name of the kernel, which is also that of the function or bare ufunc.
+DEFINITIONS: dict[str, Definition] = {}
+# Each public name and its object: functions, bare ufuncs, and SciPy's aliases.
+EXPORTS: dict[str, Any] = {}
 
 _FLOAT64 = np.dtype(np.float64)
 
 # The rest of the Python layer loads when first needed, to keep the import quick.
-_call_type = cache(lambda: import_module("incgam_ufunc._call").Call)
+_call_type = cache(lambda: import_module("incgam_ufunc._calling.call").Call)
 
 _SHARED_PARAMETERS = [
     Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None),
@@ -28,10 +38,11 @@ _SHARED_PARAMETERS = [
 
 def distribution(
     name: str, arguments: Sequence[Argument], description: Description
-) -> np.ufunc:
-    """Return a bare ufunc with the loop order of SciPy's distribution functions."""
+) -> None:
+    """Enter a bare ufunc with the loop order of SciPy's distribution functions."""
     doc = render(description, arguments, UFUNC_KEYWORDS, name)
-    return publish(make_ufunc(name, name, doc, float32_first=True))
+    ufunc = EXPORTS[name] = publish(make_ufunc(name, name, doc, float32_first=True))
+    DEFINITIONS[name] = Definition(name, tuple(arguments), None, ufunc, ufunc)
 
 
 def function(
@@ -42,16 +53,19 @@ def function(
     scipy_name: str | None = None,
     signature: str | None = None,
     constraint: Constraint | None = None,
-) -> Any:
-    """Return the public function over the kernel `name`, with its `.ufunc`."""
+) -> None:
+    """Enter the public function over the kernel `name`, with its `.ufunc`."""
     ufunc_name = scipy_name or f"{name}.ufunc"
     doc = render(description, arguments, UFUNC_KEYWORDS, ufunc_name)
     ufunc = publish(make_ufunc(name, ufunc_name, doc, signature=signature))
     elementwise = make_ufunc(name, name, doc) if signature else ufunc
 
-    public = _wrap(Definition(name, tuple(arguments), constraint, ufunc, elementwise))
+    definition = Definition(name, tuple(arguments), constraint, ufunc, elementwise)
+    DEFINITIONS[name] = definition
+    public = EXPORTS[name] = _wrap(definition)
     public.__doc__ = render(description, arguments, FUNCTION_KEYWORDS, name)
-    return public
+    if scipy_name:
+        EXPORTS[scipy_name] = ufunc
 
 
 def _all_float64(args: Sequence[Any]) -> bool:

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from incgam_ufunc._chunks import chunks
-from incgam_ufunc._definition import Argument, Definition
+from incgam_ufunc._calling.chunks import chunks
+from incgam_ufunc._catalog.definition import Argument, Definition
 
 _CHUNK_SIZE = 1 << 15
 

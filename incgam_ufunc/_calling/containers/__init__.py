@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from incgam_ufunc._call import Call
-from incgam_ufunc._containers._protocol import offer
-from incgam_ufunc._dtypes import match_float32
-from incgam_ufunc._parallel import given_outputs
+from incgam_ufunc._calling.call import Call
+from incgam_ufunc._calling.containers._protocol import offer
+from incgam_ufunc._calling.dtypes import match_float32
+from incgam_ufunc._calling.parallel import given_outputs
 
 # Outermost first: each may hold or split into the ones after it.
 _LIBRARIES = ("xarray", "dask", "pandas", "polars")

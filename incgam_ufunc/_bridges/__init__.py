@@ -1,0 +1,1 @@
+"""Other systems' entry points, each read from the catalog."""

@@ -1,0 +1,1 @@
+"""One call: dtypes, the domain check, threads and containers."""

@@ -1,0 +1,13 @@
+"""What exists: one definition per function, and what makes its ufunc and docstring."""
+
+# Importing a table enters its rows.
+from incgam_ufunc._catalog import (  # noqa: F401
+    central,
+    derivatives,
+    distributions,
+    noncentral,
+    poisson,
+)
+from incgam_ufunc._catalog.factory import DEFINITIONS, EXPORTS
+
+__all__ = ["DEFINITIONS", "EXPORTS"]
