@@ -6,6 +6,8 @@ import sys
 import numpy as np
 
 import incgam
+from incgam_ufunc._catalog import DEFINITIONS
+from tools.reference.regions import FAMILIES, FAMILY_OF
 
 FUNCTIONS = [name for name in incgam.__all__ if hasattr(getattr(incgam, name), "ufunc")]
 BARE = [name for name in incgam.__all__ if isinstance(getattr(incgam, name), np.ufunc)]
@@ -17,13 +19,10 @@ UFUNCS = {
 
 
 def valid_inputs(ufunc, shape, dtype=np.float64):
-    rng = np.random.default_rng(0)
-    inputs = [rng.uniform(0.05, 0.95, shape) for _ in range(ufunc.nin)]
-    if ufunc in (incgam.logPinv.ufunc, incgam.logQinv.ufunc):
-        inputs[1] *= -1
-    if ufunc is incgam.PQinv.ufunc:
-        inputs[2] = 1 - inputs[1]
-    return [each.astype(dtype) for each in inputs]
+    """Typical arguments, for which every result is a number. The same at each call."""
+    name = next(name for name, row in DEFINITIONS.items() if row.ufunc is ufunc)
+    typical = FAMILIES[FAMILY_OF[name]].typical(int(np.prod(shape)))[name]
+    return [each.astype(dtype).reshape(shape) for each in typical]
 
 
 def as_tuple(result):

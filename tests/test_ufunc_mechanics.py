@@ -8,7 +8,6 @@ import tracemalloc
 
 import numpy as np
 import pytest
-import scipy.special
 from public_api import BARE, UFUNCS, as_tuple, assert_same, valid_inputs
 
 import incgam
@@ -25,9 +24,16 @@ both_precisions = pytest.mark.parametrize("dtype", [np.float64, np.float32])
 LENGTH = 1100  # Several blocks and a ragged end.
 
 
-@pytest.mark.parametrize("name", [n for n in BARE if hasattr(scipy.special, n)])
+def fractions(*shape):
+    """Numbers that are valid as any argument of the four core ufuncs."""
+    return np.random.default_rng(0).uniform(0.05, 0.95, shape)
+
+
+@pytest.mark.parametrize("name", BARE)
 def test_result_types_equal_scipys(name):
-    ours, theirs = getattr(incgam, name), getattr(scipy.special, name)
+    special = pytest.importorskip("scipy.special")
+    # SciPy has no logarithms yet; they take the types of the ratios.
+    ours, theirs = getattr(incgam, name), getattr(special, name.removeprefix("log_"))
     assert ours.types == theirs.types
     samples = [np.ones(2, code) for code in "?bBhilQefd"] + [1, 1.0, np.float32(1)]
     for inputs in itertools.product(samples, repeat=ours.nin):
@@ -122,7 +128,7 @@ def test_broadcasting_and_outer(ufunc):
 
 @core_ufuncs
 def test_where(ufunc):
-    a, x = valid_inputs(ufunc, LENGTH)
+    a, x = fractions(2, LENGTH)
     selected = (x < 0.5) | (np.arange(LENGTH) > 600)
     out = ufunc(a, x, out=np.full(LENGTH, -1.0), where=selected)
     assert_same(out, np.where(selected, ufunc(a, x), -1.0))
@@ -131,7 +137,7 @@ def test_where(ufunc):
 @core_ufuncs
 @both_precisions
 def test_reduce_and_accumulate_feed_each_result_forward(ufunc, dtype):
-    values = valid_inputs(ufunc, (40, 40), dtype)[0]
+    values = fractions(40, 40).astype(dtype)
     row = values[0]
     running = np.array(list(itertools.accumulate(row, ufunc)))
     assert_same(ufunc.accumulate(row, dtype=dtype), running)
