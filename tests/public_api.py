@@ -7,7 +7,7 @@ import numpy as np
 
 import incgam
 from incgam_ufunc._catalog import DEFINITIONS
-from tools.reference.regions import FAMILIES, FAMILY_OF
+from tools.reference.regions import FAMILIES
 
 FUNCTIONS = [name for name in incgam.__all__ if hasattr(getattr(incgam, name), "ufunc")]
 BARE = [name for name in incgam.__all__ if isinstance(getattr(incgam, name), np.ufunc)]
@@ -21,7 +21,8 @@ UFUNCS = {
 def valid_inputs(ufunc, shape, dtype=np.float64):
     """Typical arguments, for which every result is a number. The same at each call."""
     name = next(name for name, row in DEFINITIONS.items() if row.ufunc is ufunc)
-    typical = FAMILIES[FAMILY_OF[name]].typical(int(np.prod(shape)))[name]
+    family = next(each for each in FAMILIES.values() if name in each.typical(1))
+    typical = family.typical(int(np.prod(shape)))[name]
     return [each.astype(dtype).reshape(shape) for each in typical]
 
 
