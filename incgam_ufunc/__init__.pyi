@@ -1,3 +1,4 @@
+# Written by `python -m tools.interfaces` from the catalog; do not edit.
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -18,45 +19,45 @@ from numpy.typing import ArrayLike, DTypeLike
 from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._config import show_config
 
-__all__ = [
-    "PQ",
-    "D",
+__all__ = [  # noqa: RUF022
     "DomainError",
+    "show_config",
     "P",
-    "PQinv",
-    "Pinv",
-    "Pinv_a",
-    "Pscaled",
+    "gammainc",
     "Q",
+    "gammaincc",
+    "PQ",
+    "Pinv",
+    "gammaincinv",
     "Qinv",
-    "Qinv_a",
+    "gammainccinv",
+    "PQinv",
+    "D",
+    "Pscaled",
     "Qscaled",
+    "gammastar",
+    "inverfc",
+    "logP",
+    "log_gammainc",
+    "logQ",
+    "log_gammaincc",
+    "logPinv",
+    "logQinv",
+    "Pinv_a",
+    "Qinv_a",
+    "dP_dx",
+    "lower",
+    "upper",
+    "interval",
+    "dP_da",
     "chdtr",
     "chdtrc",
     "chdtri",
-    "dP_da",
-    "dP_dx",
-    "gammainc",
-    "gammaincc",
-    "gammainccinv",
-    "gammaincinv",
-    "gammastar",
+    "pdtr",
+    "pdtrc",
     "gdtr",
     "gdtrc",
     "gdtrix",
-    "interval",
-    "inverfc",
-    "logP",
-    "logPinv",
-    "logQ",
-    "logQinv",
-    "log_gammainc",
-    "log_gammaincc",
-    "lower",
-    "pdtr",
-    "pdtrc",
-    "show_config",
-    "upper",
 ]
 __version__: str
 
@@ -135,8 +136,6 @@ def Pinv_a(x: _Real, p: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> 
 @_with_ufunc
 def Qinv_a(x: _Real, q: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
 @_with_ufunc
-def dP_da(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
-@_with_ufunc
 def dP_dx(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
 @_with_ufunc
 def lower(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
@@ -146,6 +145,8 @@ def upper(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> A
 def interval(
     a: _Real, x0: _Real, x1: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
 ) -> Any: ...
+@_with_ufunc
+def dP_da(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
 
 gammainc: np.ufunc
 gammaincc: np.ufunc

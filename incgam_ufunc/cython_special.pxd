@@ -1,9 +1,180 @@
-# Scalar functions for Cython callers. They give the same bits as the ufuncs of the
-# same names, and NaN outside the domain.
+# Written by `python -m tools.interfaces` from the catalog; do not edit.
+#
+# Each function gives the bits of its float64 ufunc, and NaN outside the domain.
+# `name_array` evaluates n contiguous elements with SIMD. An output may be an input.
+
+cdef double P(double a, double x) noexcept nogil
+cdef void P_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
 
 cdef double gammainc(double a, double x) noexcept nogil
+cdef void gammainc_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double Q(double a, double x) noexcept nogil
+cdef void Q_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double gammaincc(double a, double x) noexcept nogil
+cdef void gammaincc_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef void PQ(double a, double x, double *out1, double *out2) noexcept nogil
+cdef void PQ_array(
+    const double *a, const double *x, double *out1, double *out2, Py_ssize_t n
+) noexcept nogil
+
+cdef double Pinv(double a, double p) noexcept nogil
+cdef void Pinv_array(
+    const double *a, const double *p, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double gammaincinv(double a, double p) noexcept nogil
+cdef void gammaincinv_array(
+    const double *a, const double *p, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double Qinv(double a, double q) noexcept nogil
+cdef void Qinv_array(
+    const double *a, const double *q, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double gammainccinv(double a, double q) noexcept nogil
+cdef void gammainccinv_array(
+    const double *a, const double *q, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double PQinv(double a, double p, double q) noexcept nogil
+cdef void PQinv_array(
+    const double *a, const double *p, const double *q, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double D(double a, double x) noexcept nogil
+cdef void D_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double Pscaled(double a, double x) noexcept nogil
+cdef void Pscaled_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double Qscaled(double a, double x) noexcept nogil
+cdef void Qscaled_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double gammastar(double a) noexcept nogil
+cdef void gammastar_array(const double *a, double *out, Py_ssize_t n) noexcept nogil
+
+cdef double inverfc(double y) noexcept nogil
+cdef void inverfc_array(const double *y, double *out, Py_ssize_t n) noexcept nogil
+
+cdef double logP(double a, double x) noexcept nogil
+cdef void logP_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double log_gammainc(double a, double x) noexcept nogil
+cdef void log_gammainc_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double logQ(double a, double x) noexcept nogil
+cdef void logQ_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double log_gammaincc(double a, double x) noexcept nogil
+cdef void log_gammaincc_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double logPinv(double a, double logp) noexcept nogil
+cdef void logPinv_array(
+    const double *a, const double *logp, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double logQinv(double a, double logq) noexcept nogil
+cdef void logQinv_array(
+    const double *a, const double *logq, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double Pinv_a(double x, double p) noexcept nogil
+cdef void Pinv_a_array(
+    const double *x, const double *p, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double Qinv_a(double x, double q) noexcept nogil
+cdef void Qinv_a_array(
+    const double *x, const double *q, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double dP_dx(double a, double x) noexcept nogil
+cdef void dP_dx_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double lower(double a, double x) noexcept nogil
+cdef void lower_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double upper(double a, double x) noexcept nogil
+cdef void upper_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double interval(double a, double x0, double x1) noexcept nogil
+cdef void interval_array(
+    const double *a, const double *x0, const double *x1, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double dP_da(double a, double x) noexcept nogil
+cdef void dP_da_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chdtr(double v, double x) noexcept nogil
+cdef void chdtr_array(
+    const double *v, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chdtrc(double v, double x) noexcept nogil
+cdef void chdtrc_array(
+    const double *v, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chdtri(double v, double p) noexcept nogil
+cdef void chdtri_array(
+    const double *v, const double *p, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double pdtr(double k, double m) noexcept nogil
+cdef void pdtr_array(
+    const double *k, const double *m, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double pdtrc(double k, double m) noexcept nogil
+cdef void pdtrc_array(
+    const double *k, const double *m, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double gdtr(double a, double b, double x) noexcept nogil
+cdef void gdtr_array(
+    const double *a, const double *b, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double gdtrc(double a, double b, double x) noexcept nogil
+cdef void gdtrc_array(
+    const double *a, const double *b, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double gdtrix(double a, double b, double p) noexcept nogil
+cdef void gdtrix_array(
+    const double *a, const double *b, const double *p, double *out, Py_ssize_t n
+) noexcept nogil

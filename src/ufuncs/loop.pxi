@@ -23,10 +23,11 @@ cdef Loop as_loop(addresses) except *:
     return Loop(<LoopFunction><uintptr_t>function, <void *><uintptr_t>data)
 
 
-cdef inline void run_once(const Loop *loop, char **args) noexcept nogil:
-    cdef npy_intp length = 1
+cdef inline void run_contiguous(
+    const Loop *loop, const double **operands, npy_intp length
+) noexcept nogil:
     cdef npy_intp[MAX_OPERANDS] steps
     cdef int k
     for k in range(MAX_OPERANDS):
-        steps[k] = 0
-    loop.function(args, &length, steps, loop.data)
+        steps[k] = sizeof(double)
+    loop.function(<char **>operands, &length, steps, loop.data)

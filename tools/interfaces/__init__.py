@@ -1,0 +1,1 @@
+"""Write the type stub and the Cython interface from the catalog of functions."""
