@@ -1,23 +1,17 @@
-# The derivatives in a.
+# The derivatives in a, and what the rules for PyTorch and JAX are made of.
 
 include "coefficients.pxi"
+include "dominant.pxi"
+include "recurrences.pxi"
 include "slope.pxi"
-
-
-cdef void dP_da(Shape* shape, real* args, real* results) noexcept nogil:
-    cdef real a = off_zero(args[0])
-    cdef real x = args[1]
-    cdef mask active = (args[0] >= 0.0) & is_ordinary(a, x)
-    cdef Tail tail
-    direct_tail(&tail, shape, a, x, active, True)
-    cdef real slope = tail_log_slope(&tail, a, x, active)
-    cdef real factor = -absolute(slope) * rounded(tail.value.factor)
-    results[0] = select(
-        active,
-        exp_times(tail.value.exponent, factor, 0.0).hi,
-        0.0 * limit_of_P(args[0], x),
-    )
-
+include "first.pxi"
+include "second.pxi"
 
 if not SINGLE:
     row("dP_da", 2, 2, 1, NULL, tail_key, dP_da)
+    row("dlogP_da", 2, 2, 1, NULL, tail_key, dlogP_da)
+    row("dlogQ_da", 2, 2, 1, NULL, tail_key, dlogQ_da)
+    row("_log_gradient", 3, 3, 3, NULL, tail_key, log_gradient)
+    row("_log_curvature", 3, 3, 3, NULL, tail_key, log_curvature)
+    row("_P_hessian", 2, 2, 3, NULL, tail_key, P_hessian)
+    row("_logD_slopes", 2, 2, 3, NULL, NULL, logD_slopes)
