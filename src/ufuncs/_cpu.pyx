@@ -1,3 +1,4 @@
+# cython: freethreading_compatible=True
 """Which instruction sets this CPU and operating system can run."""
 
 from libc.stdint cimport uint32_t
@@ -11,6 +12,7 @@ cdef extern from "cpu.h" nogil:
     const bint IS_AARCH64
     cpuid_result cpuid_leaf(uint32_t leaf)
     uint32_t saved_register_state()
+    bint saves_avx512_on_demand()
 
 
 cdef enum:  # Bit positions in ECX of leaf 1.
@@ -49,9 +51,11 @@ def supported_builds():
     cdef uint32_t features = cpuid_leaf(7).ebx
     if not (has_bits(features, (AVX2,)) and has_bits(state, (XMM, YMM))):
         return ["scalar"]
+    if not has_bits(features, (AVX512F, AVX512DQ, AVX512CD, AVX512BW, AVX512VL)):
+        return ["avx2", "scalar"]
     if not (
-        has_bits(features, (AVX512F, AVX512DQ, AVX512CD, AVX512BW, AVX512VL))
-        and has_bits(state, (OPMASK, ZMM_UPPER_HALVES, ZMM_16_TO_31))
+        has_bits(state, (OPMASK, ZMM_UPPER_HALVES, ZMM_16_TO_31))
+        or saves_avx512_on_demand()
     ):
         return ["avx2", "scalar"]
     return ["avx512", "avx2", "scalar"]

@@ -16,6 +16,11 @@ typedef struct {
 
 #if defined(__x86_64__)
 #include <cpuid.h>
+#if defined(__APPLE__)
+#include <stdio.h>
+#include <sys/sysctl.h>
+#include <sys/utsname.h>
+#endif
 #endif
 
 /* All zero where the CPU has no such leaf, or no CPUID instruction. */
@@ -36,6 +41,22 @@ static inline uint32_t saved_register_state(void) {
     __asm__ volatile("xgetbv" : "=a"(low) : "c"(0) : "edx");
 #endif
     return low;
+}
+
+/* macOS leaves AVX-512 out of XCR0 until a thread first uses it, so ask the system.
+   Before Darwin 21.3 (macOS 12.2) a signal could corrupt the mask registers. */
+static inline int saves_avx512_on_demand(void) {
+#if defined(__APPLE__) && defined(__x86_64__)
+    int present = 0, major = 0, minor = 0;
+    size_t size = sizeof present;
+    struct utsname os;
+    if (sysctlbyname("hw.optional.avx512f", &present, &size, NULL, 0) || uname(&os))
+        return 0;
+    sscanf(os.release, "%d.%d", &major, &minor);
+    return present && (major > 21 || (major == 21 && minor >= 3));
+#else
+    return 0;
+#endif
 }
 
 #endif

@@ -10,12 +10,14 @@ typedef struct {
 } stack_span;
 
 #if defined(_WIN32)
+#define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
 static stack_span thread_stack(void) {
     ULONG_PTR low, high;
     GetCurrentThreadStackLimits(&low, &high);
-    return (stack_span){low, high};
+    /* The last pages are kept for raising the overflow exception. */
+    return (stack_span){low + (32 << 10), high};
 }
 
 #elif defined(__APPLE__)
