@@ -5,7 +5,6 @@ from math import e, gamma, inf, nan
 
 import numpy as np
 import pytest
-from scipy import special
 
 import incgam
 from tools.checks.samples import RECIPE_OF, ufunc_named
@@ -14,6 +13,7 @@ from tools.reference.ulps import DTYPES
 pytestmark = [pytest.mark.numerical, pytest.mark.parametrize("dtype", DTYPES)]
 
 EDGES = (-inf, -2.0, -0.1, -0.0, 0.0, 0.5, 1.0, 2.0, inf, nan)
+E1_OF_1 = 0.21938393439552029  # the exponential integral
 SCIPY_NAMES = (
     "gammainc gammaincc gammaincinv gammainccinv "
     "chdtr chdtrc chdtri pdtr pdtrc gdtr gdtrc gdtrix"
@@ -32,7 +32,7 @@ DEFINED = {
     "logQinv": [(2, -inf, inf), (2, 0, 0), (2, 0.1, nan), (inf, -1, nan)],
     "Pinv_a": [(2, 0, inf), (2, 1, 0), (2, 1.5, nan), (-1, 0.5, nan), (0, 0.5, nan)],
     "Qinv_a": [(2, 0, 0), (2, 1, inf), (2, -0.5, nan), (inf, 0.5, nan)],
-    "dP_da": [(2, 0, 0), (2, inf, 0), (inf, 2, 0), (0, 1, -special.exp1(1))],
+    "dP_da": [(2, 0, 0), (2, inf, 0), (inf, 2, 0), (0, 1, -E1_OF_1)],
     "dP_dx": [(0.5, 0, inf), (1, 0, 1), (2, 0, 0), (2, inf, 0), (0, 1, 0)],
     "lower": [(2, 0, 0), (2.5, inf, gamma(2.5)), (0, 1, inf), (inf, 1, 0)],
     "upper": [
@@ -44,6 +44,11 @@ DEFINED = {
         *[(1, 1, inf, 1 / e), (2, -1, 1, nan), (-1, 1, 2, nan), (inf, 1, 2, 0)],
     ],
 }
+
+
+@pytest.fixture
+def special():
+    return pytest.importorskip("scipy.special")
 
 
 def grid(arity, dtype):
@@ -63,7 +68,7 @@ def assert_agree(results, expected, points):
 
 
 @pytest.mark.parametrize("name", SCIPY_NAMES.split())
-def test_equal_to_scipys(name, dtype):
+def test_equal_to_scipys(name, dtype, special):
     ours = getattr(incgam, name)
     points = grid(ours.nin, dtype)
     # At a = -0.0, unlike a = 0, SciPy's inverses miss a probability outside [0, 1].
@@ -77,7 +82,7 @@ def test_defined_values(name, dtype):
     assert_agree(getattr(incgam, name)(*points), expected, points)
 
 
-def test_pair_and_logarithms_follow_the_ratios(dtype):
+def test_pair_and_logarithms_follow_the_ratios(dtype, special):
     points = grid(2, dtype)
     ratios = special.gammainc(*points), special.gammaincc(*points)
     logs = incgam.log_gammainc(*points), incgam.log_gammaincc(*points)

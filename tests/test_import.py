@@ -1,6 +1,6 @@
 """Both spellings of the import, and the choice of build."""
 
-import os
+import platform
 import subprocess
 import sys
 from pathlib import Path
@@ -40,7 +40,10 @@ def test_a_build_can_be_forced(build, tmp_path):
     ("build", "problem"),
     [
         ("sse9", "is unknown"),
-        ("avx2" if os.uname().machine in ("arm64", "aarch64") else "neon", "names a"),
+        (
+            "avx2" if platform.machine().lower() in ("arm64", "aarch64") else "neon",
+            "names a",
+        ),
     ],
 )
 def test_an_unusable_build_is_an_import_error(build, problem):
@@ -55,7 +58,7 @@ def test_an_unusable_build_is_an_import_error(build, problem):
     assert message.endswith(", ".join(builds.runnable()))
 
 
-@pytest.mark.skipif(not Path("/proc/cpuinfo").exists(), reason="needs Linux")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 def test_cpu_detection_agrees_with_the_kernels():
     flags = set(Path("/proc/cpuinfo").read_text().split())
     needs = {

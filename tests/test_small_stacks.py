@@ -1,5 +1,6 @@
 """Every kernel gives its usual bits on a thread with a small stack."""
 
+import platform
 import sys
 
 import pytest
@@ -37,5 +38,5 @@ for kilobytes in {SIZES}:
 def test_same_bits_and_no_crash(pytestconfig):
     sizes = run_python("-c", SCRIPT, cwd=pytestconfig.rootpath).split()
     assert "128" in sizes
-    if sys.platform == "linux" and sys.implementation._multiarch.startswith("x86"):
+    if sys.platform == "linux" and platform.machine() == "x86_64":
         assert "32" in sizes
