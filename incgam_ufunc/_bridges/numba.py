@@ -1,98 +1,84 @@
-# mypy: disable-error-code="import-untyped, import-not-found"
-"""Let `numba.njit` code call the ufuncs. Only Numba's entry point imports this."""
+"""Let `numba.njit` code call every function and ufunc. Only Numba imports this.
 
-from collections.abc import Callable
-from functools import cache
+It does so in every process, so the work of compiling is left to modules that load
+at the first call.
+"""
+
 from typing import Any
 
-import numba
-import numpy as np
-from llvmlite import binding, ir
-from numba.core import cgutils, types
-from numba.extending import intrinsic, overload
-from numba.np.numpy_support import as_dtype
+from llvmlite import binding
+from numba.core import types
+from numba.core.typing.templates import (
+    AbstractTemplate,
+    AttributeTemplate,
+    infer_global,
+)
+from numba.extending import infer_getattr, lower_builtin, lower_getattr
 
-import incgam_ufunc
+from incgam_ufunc._catalog import DEFINITIONS, EXPORTS
+from incgam_ufunc._catalog.definition import Definition
 from incgam_ufunc._ufuncs import loop_addresses
+from incgam_ufunc.cython_special import _RUN_BROADCAST
 
-_KERNELS = ("P", "Q", "Pinv", "Qinv", "logP", "logQ")
+
+class Callee:
+    """Stands for a function or a ufunc in Numba's tables.
+
+    Under its own key, a ufunc would be fused into array expressions, and so be
+    called for one element at a time.
+    """
+
+    def __init__(self, definition: Definition, public: Any) -> None:
+        self.definition = definition
+        self.is_bare = public is definition.ufunc
+        self.__name__ = public.__name__
+
+    def __repr__(self) -> str:
+        return f"incgam.{self.__name__}"
+
+
+class _UfuncAttribute(AttributeTemplate):
+    key = types.Function
+
+    def resolve_ufunc(self, function: Any) -> Any:
+        callee = function.typing_key
+        if not isinstance(callee, Callee) or callee.is_bare:
+            return None
+        return self.context.resolve_value_type(callee.definition.ufunc)
 
 
 def register() -> None:
-    """Teach Numba the bare ufuncs. This is the `numba_extensions` entry point."""
-    for kernel in _KERNELS:
-        # Compiled code names symbols, not addresses, so that Numba can cache it.
+    """Teach Numba the catalog. This is the `numba_extensions` entry point."""
+    # Compiled code names symbols, not addresses, so that Numba can cache it. Caches
+    # outlive releases: a symbol keeps its meaning for good.
+    binding.add_symbol("incgam_run_broadcast", _RUN_BROADCAST)
+    for name, definition in DEFINITIONS.items():
         for code in "df":
-            loop, data = loop_addresses(kernel, code * 3)
-            binding.add_symbol(_symbol(kernel, code, "loop"), loop)
-            binding.add_symbol(_symbol(kernel, code, "data"), data)
-        _overload(getattr(incgam_ufunc, kernel).ufunc, kernel)
+            loop, data = loop_addresses(name, code * definition.ufunc.nargs)
+            binding.add_symbol(f"incgam_{name}_{code}_loop", loop)
+            binding.add_symbol(f"incgam_{name}_{code}_data", data)
+        for public in {EXPORTS[name], definition.ufunc}:
+            _declare(public, Callee(definition, public))
+    infer_getattr(_UfuncAttribute)
+    lower_getattr(types.Function, "ufunc")(
+        lambda context, *_: context.get_dummy_value()
+    )
 
 
-def _symbol(kernel: str, code: str, part: str) -> str:
-    return f"incgam_{kernel}_{code}_{part}"
+def _declare(public: Any, callee: Callee) -> None:
+    class Template(AbstractTemplate):
+        key = callee
 
+        def generic(self, args: Any, keywords: Any) -> Any:
+            from incgam_ufunc._bridges.numba_types import signature_of
 
-def _overload(ufunc: np.ufunc, kernel: str) -> None:
-    @overload(ufunc)
-    def implementation(first, second, out=None):  # type: ignore[no-untyped-def]
-        elements = [getattr(each, "dtype", each) for each in (first, second)]
-        if not all(map(_is_real, elements)):
-            return None
-        # Numba has no weak scalars, and neither has the ufunc's choice of loop.
-        code = "f" if all(as_dtype(each) == np.float32 for each in elements) else "d"
-        if isinstance(out, types.Array):
-            broadcast = _broadcasting(kernel, code)
-            return lambda first, second, out=None: broadcast(first, second, out)
-        has_array = isinstance(first, types.Array) or isinstance(second, types.Array)
-        function = (_broadcasting if has_array else _scalar)(kernel, code)
-        return lambda first, second, out=None: function(first, second)
+            return signature_of(callee.definition, callee.is_bare, args, keywords)
 
+    @lower_builtin(callee, types.VarArg(types.Any))
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        from incgam_ufunc._bridges.numba_calls import Emitter
 
-def _is_real(element: Any) -> bool:
-    return isinstance(element, (types.Float, types.Integer, types.Boolean))
+        emitter = Emitter(context, builder, callee.definition, callee.is_bare)
+        return emitter.call(signature, values)
 
-
-def _real_type(code: str) -> Any:
-    return types.float32 if code == "f" else types.float64
-
-
-def _make_broadcasting(kernel: str, code: str) -> Callable[..., Any]:
-    real, scalar = _real_type(code), _scalar(kernel, code)
-    vectorize = numba.vectorize([real(real, real)])
-    return vectorize(lambda first, second: scalar(first, second))
-
-
-def _make_scalar(kernel: str, code: str) -> Callable[..., Any]:
-    """Return an intrinsic that runs the kernel's ufunc loop on one element."""
-    real = _real_type(code)
-
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pointer, intp = cgutils.voidptr_t, cgutils.intp_t
-        result = cgutils.alloca_once(builder, context.get_value_type(real))
-        operands = [cgutils.alloca_once_value(builder, value) for value in values]
-        addresses = [builder.bitcast(each, pointer) for each in (*operands, result)]
-
-        def on_stack(items: list[Any]) -> Any:
-            array = cgutils.pack_array(builder, items)
-            return builder.bitcast(cgutils.alloca_once_value(builder, array), pointer)
-
-        def external(part: str) -> Any:
-            loop_type = ir.FunctionType(ir.VoidType(), [pointer] * 4)
-            name = _symbol(kernel, code, part)
-            return cgutils.get_or_insert_function(builder.module, loop_type, name)
-
-        length, steps = on_stack([intp(1)]), on_stack([intp(0)] * len(addresses))
-        data = builder.bitcast(external("data"), pointer)
-        builder.call(external("loop"), [on_stack(addresses), length, steps, data])
-        return builder.load(result)
-
-    @intrinsic
-    def scalar(typing_context, first, second):  # type: ignore[no-untyped-def]
-        return real(real, real), generate
-
-    return scalar
-
-
-# Not as decorators, whose result stubtest takes for a wrong signature.
-_broadcasting, _scalar = cache(_make_broadcasting), cache(_make_scalar)
+    infer_global(public, types.Function(Template))

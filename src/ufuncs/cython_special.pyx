@@ -1,10 +1,11 @@
 # Written by `python -m tools.interfaces` from the catalog; do not edit.
-# cython: freethreading_compatible=True
-"""The functions that cython_special.pxd offers to Cython callers."""
+# cython: cdivision=True, freethreading_compatible=True
+"""What compiled callers use: the functions of cython_special.pxd, and Numba's loop."""
 
 from incgam_ufunc._ufuncs import loop_addresses
 
 include "loop.pxi"
+include "broadcast.pxi"
 
 cdef Loop P_loop = as_loop(loop_addresses("P", "ddd"))
 cdef Loop Q_loop = as_loop(loop_addresses("Q", "ddd"))

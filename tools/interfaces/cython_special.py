@@ -11,12 +11,13 @@ _DECLARATIONS = """\
 
 """
 _DEFINITIONS = '''\
-# cython: freethreading_compatible=True
-"""The functions that cython_special.pxd offers to Cython callers."""
+# cython: cdivision=True, freethreading_compatible=True
+"""What compiled callers use: the functions of cython_special.pxd, and Numba's loop."""
 
 from incgam_ufunc._ufuncs import loop_addresses
 
 include "loop.pxi"
+include "broadcast.pxi"
 
 '''
 

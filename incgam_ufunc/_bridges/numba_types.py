@@ -1,0 +1,127 @@
+"""The Numba types of a call: which arguments are allowed, and what comes back."""
+
+from collections.abc import Mapping, Sequence
+from inspect import Parameter, Signature
+from typing import Any, NamedTuple
+
+from numba.core import errors, types
+from numba.np.numpy_support import as_dtype, from_dtype
+
+from incgam_ufunc._catalog.definition import Definition
+
+_REAL = (types.Float, types.Integer, types.Boolean)
+# What Numba makes of Python's numbers.
+_PYTHON_TYPES = {types.float64: float, types.int64: int, types.boolean: bool}
+
+
+class Precision(NamedTuple):
+    """The element types that the loop works in, and that the caller gets."""
+
+    loop: Any
+    result: Any
+
+
+def signature_of(
+    definition: Definition,
+    is_bare: bool,
+    args: Sequence[Any],
+    keywords: Mapping[str, Any],
+) -> Any:
+    """Return the signature `result(*inputs, out)`, or raise a TypingError."""
+    names = [argument.name for argument in definition.arguments]
+    parameters = Signature(
+        [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in names]
+        + [Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None)]
+    )
+    try:
+        given = parameters.bind(*args, **keywords).arguments
+    except TypeError as error:
+        message = f"in compiled code, {definition.name} takes only {parameters}"
+        raise errors.TypingError(f"{message}: {error}") from None
+    inputs = [types.unliteral(given[name]) for name in names]
+    for name, each in zip(names, inputs, strict=True):
+        if not isinstance(element(each), _REAL):
+            message = f"{name} must be a real number or an array of them, not {each}"
+            raise errors.TypingError(message)
+
+    out = given.get("out", types.none)
+    outs = each_out(definition, out)
+    real = precision(definition, is_bare, inputs).result
+    new = _new_result(real, [*inputs, *map(present, outs)])
+    results = [_result(each, new) for each in outs]
+    result = results[0] if len(results) == 1 else types.Tuple(results)
+    return result(*inputs, out).replace(pysig=parameters)
+
+
+def precision(
+    definition: Definition, is_bare: bool, inputs: Sequence[Any]
+) -> Precision:
+    """Choose as the plain call does.
+
+    Numba cannot tell a Python float from a float64. Beside an array it is taken for
+    the first, and among scalars for the second, which loses no digits.
+    """
+    is_weak = _PYTHON_TYPES.__contains__ if any(map(axes, inputs)) else lambda _: False
+    if is_bare:
+        dtypes = [
+            _PYTHON_TYPES[each]
+            if is_weak(each) and each != types.boolean
+            else as_dtype(element(each))
+            for each in inputs
+        ]
+        ufunc = definition.elementwise
+        real = from_dtype(ufunc.resolve_dtypes((*dtypes, *[None] * ufunc.nout))[-1])
+        return Precision(real, real)
+    if any(element(each) != types.float32 for each in inputs if not is_weak(each)):
+        return Precision(types.float64, types.float64)
+    loop = types.float64 if any(map(is_weak, inputs)) else types.float32
+    return Precision(loop, types.float32)
+
+
+def element(operand: Any) -> Any:
+    return operand.dtype if isinstance(operand, types.Array) else operand
+
+
+def axes(operand: Any) -> int:
+    return operand.ndim if isinstance(operand, types.Array) else 0
+
+
+def present(out: Any) -> Any:
+    """Return the type that an optional output has when it is not None."""
+    return out.type if isinstance(out, types.Optional) else out
+
+
+def each_out(definition: Definition, out: Any) -> list[Any]:
+    count = definition.ufunc.nout
+    if out == types.none:
+        return [out] * count
+    outs = list(out) if isinstance(out, types.BaseTuple) else [out]
+    if len(outs) != count:
+        raise errors.TypingError(f"out must be a tuple of length {count}, not {out}")
+    return outs
+
+
+def _new_result(real: Any, operands: Sequence[Any]) -> Any:
+    """Return the type of a result for which no `out` is given."""
+    layouts = {each.layout for each in operands if axes(each)}
+    if not layouts:
+        return real
+    layout = "F" if "F" in layouts and "C" not in layouts else "C"
+    return types.Array(real, max(map(axes, operands)), layout)
+
+
+def _result(out: Any, new: Any) -> Any:
+    if out == types.none:
+        return new
+    array = present(out)
+    if not (
+        isinstance(array, types.Array)
+        and isinstance(array.dtype, (types.Float, types.Complex))
+        and array.mutable
+    ):
+        raise errors.TypingError(f"out must be a writable array of floats, not {out}")
+    if array.ndim < axes(new):
+        raise errors.TypingError(f"out must have {axes(new)} dimensions, not {out}")
+    if array is not out and (array.dtype != element(new) or not axes(new)):
+        raise errors.TypingError(f"an out that may be None must be like {new}: {out}")
+    return array
