@@ -7,7 +7,8 @@ from incgam_ufunc.cython_special cimport (  # no-cython-lint
     inverfc_array, logP, logP_array, log_gammainc, log_gammainc_array, logQ, logQ_array,
     log_gammaincc, log_gammaincc_array, logPinv, logPinv_array, logQinv, logQinv_array,
     Pinv_a, Pinv_a_array, Qinv_a, Qinv_a_array, dP_dx, dP_dx_array, lower, lower_array,
-    upper, upper_array, interval, interval_array, dP_da, dP_da_array, chdtr,
-    chdtr_array, chdtrc, chdtrc_array, chdtri, chdtri_array, pdtr, pdtr_array, pdtrc,
-    pdtrc_array, gdtr, gdtr_array, gdtrc, gdtrc_array, gdtrix, gdtrix_array,
+    upper, upper_array, interval, interval_array, dP_da, dP_da_array, dlogP_da,
+    dlogP_da_array, dlogQ_da, dlogQ_da_array, chdtr, chdtr_array, chdtrc, chdtrc_array,
+    chdtri, chdtri_array, pdtr, pdtr_array, pdtrc, pdtrc_array, gdtr, gdtr_array, gdtrc,
+    gdtrc_array, gdtrix, gdtrix_array,
 )

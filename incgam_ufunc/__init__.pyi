@@ -50,6 +50,8 @@ __all__ = [  # noqa: RUF022
     "upper",
     "interval",
     "dP_da",
+    "dlogP_da",
+    "dlogQ_da",
     "chdtr",
     "chdtrc",
     "chdtri",
@@ -147,6 +149,14 @@ def interval(
 ) -> Any: ...
 @_with_ufunc
 def dP_da(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def dlogP_da(
+    a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def dlogQ_da(
+    a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
 
 gammainc: np.ufunc
 gammaincc: np.ufunc

@@ -139,6 +139,16 @@ cdef void dP_da_array(
     const double *a, const double *x, double *out, Py_ssize_t n
 ) noexcept nogil
 
+cdef double dlogP_da(double a, double x) noexcept nogil
+cdef void dlogP_da_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double dlogQ_da(double a, double x) noexcept nogil
+cdef void dlogQ_da_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double chdtr(double v, double x) noexcept nogil
 cdef void chdtr_array(
     const double *v, const double *x, double *out, Py_ssize_t n

@@ -29,6 +29,8 @@ cdef Loop lower_loop = as_loop(loop_addresses("lower", "ddd"))
 cdef Loop upper_loop = as_loop(loop_addresses("upper", "ddd"))
 cdef Loop interval_loop = as_loop(loop_addresses("interval", "dddd"))
 cdef Loop dP_da_loop = as_loop(loop_addresses("dP_da", "ddd"))
+cdef Loop dlogP_da_loop = as_loop(loop_addresses("dlogP_da", "ddd"))
+cdef Loop dlogQ_da_loop = as_loop(loop_addresses("dlogQ_da", "ddd"))
 cdef Loop chdtr_loop = as_loop(loop_addresses("chdtr", "ddd"))
 cdef Loop chdtrc_loop = as_loop(loop_addresses("chdtrc", "ddd"))
 cdef Loop chdtri_loop = as_loop(loop_addresses("chdtri", "ddd"))
@@ -367,6 +369,30 @@ cdef void dP_da_array(
     const double *a, const double *x, double *out, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(&dP_da_loop, [a, x, out], n)
+
+
+cdef double dlogP_da(double a, double x) noexcept nogil:
+    cdef double out = 0
+    dlogP_da_array(&a, &x, &out, 1)
+    return out
+
+
+cdef void dlogP_da_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&dlogP_da_loop, [a, x, out], n)
+
+
+cdef double dlogQ_da(double a, double x) noexcept nogil:
+    cdef double out = 0
+    dlogQ_da_array(&a, &x, &out, 1)
+    return out
+
+
+cdef void dlogQ_da_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&dlogQ_da_loop, [a, x, out], n)
 
 
 cdef double chdtr(double v, double x) noexcept nogil:
