@@ -2,6 +2,7 @@
 
 import doctest
 import re
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -32,6 +33,16 @@ def run_session(text, name, namespace):
     return outcome.attempted
 
 
+def lacks_a_library(code):
+    """PyTorch and JAX are installed only for `make test-autodiff`."""
+    imports = "\n".join(
+        re.findall(r"^(?:>>> )? *(?:import|from) .*", code, re.MULTILINE)
+    )
+    return any(
+        find_spec(name) is None for name in re.findall(r"\b(torch|jax)\b", imports)
+    )
+
+
 def python_blocks(page):
     blocks = FENCED.findall(page.read_text(encoding="utf-8"))
     return [code for language, code in blocks if language == "python" or ">>>" in code]
@@ -52,7 +63,12 @@ def test_package_docstring():
 )
 def test_page(page):
     namespace = {"__name__": "__main__"}
-    for code in python_blocks(page):
+    blocks = python_blocks(page)
+    if page.name == "autodiff.md" and any(map(lacks_a_library, blocks)):
+        pytest.skip("needs PyTorch and JAX")
+    for code in blocks:
+        if lacks_a_library(code):
+            continue
         if ">>>" in code:
             run_session(code, page.name, namespace)
         else:

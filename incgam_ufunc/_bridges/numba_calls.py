@@ -83,7 +83,7 @@ class Emitter:
         given = [self._given_shape(*each) for each in outs]
         shape = self._broadcast([each.shape for each in operands], given)
         values = [
-            self._result(result, *out, is_given, shape)
+            self._result(result, out, is_given, shape)
             for result, out, (is_given, _) in zip(results, outs, given, strict=True)
         ]
         loop, result = self.real
@@ -157,15 +157,15 @@ class Emitter:
         return shape
 
     def _result(
-        self, result: Any, kind: Any, out: Any, is_given: Any, shape: Sequence[Any]
+        self, result: Any, out: Any, is_given: Any, shape: Sequence[Any]
     ) -> Any:
         """Return a reference to the array that is given, or to a new one."""
-        context, builder = self.context, self.builder
+        context, builder, (kind, value) = self.context, self.builder, out
         slot = cgutils.alloca_once(builder, context.get_value_type(result))
         with builder.if_else(is_given) as (given, absent):
             with given:
                 if kind != types.none:
-                    builder.store(self._cast(out, kind, result), slot)
+                    builder.store(self._cast(value, kind, result), slot)
                     context.nrt.incref(builder, result, builder.load(slot))
             with absent:
                 if kind != result:
