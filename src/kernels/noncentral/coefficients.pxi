@@ -2,3 +2,11 @@
 
 cdef extern from "noncentral/coefficients.hpp" nogil:
     const double CONTOUR_FROM
+    const double CONTOUR_NODES
+    const double CONTOUR_STEP
+    const double CONTOUR_STEP_OVER_PI
+    const double POLE_UNTIL
+    const Table PATH_VERSINE
+    const Table PATH_EXCESS
+    const Table PATH_ROOT
+    const Table PATH_LOG

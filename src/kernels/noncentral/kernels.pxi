@@ -1,3 +1,25 @@
-# The noncentral chi-squared law.
+# The noncentral chi-squared law, and Marcum's Q.
 
 include "coefficients.pxi"
+include "law.pxi"
+include "series.pxi"
+include "saddle.pxi"
+include "contour.pxi"
+include "tail.pxi"
+include "starts.pxi"
+include "solve.pxi"
+include "probabilities.pxi"
+include "inverses.pxi"
+
+if not SINGLE:
+    row("ncx2_cdf", 3, 3, 1, NULL, ncx2_key, ncx2_cdf)
+    row("ncx2_sf", 3, 3, 1, NULL, ncx2_key, ncx2_sf)
+    row("ncx2_logcdf", 3, 3, 1, NULL, ncx2_key, ncx2_logcdf)
+    row("ncx2_logsf", 3, 3, 1, NULL, ncx2_key, ncx2_logsf)
+    row("chndtr", 3, 3, 1, NULL, ncx2_key, chndtr)
+    row("marcumq", 3, 3, 1, NULL, marcum_key, marcumq)
+    row("ncx2_ppf", 3, 4, 1, start_ppf, quantile_key, ncx2_ppf)
+    row("ncx2_isf", 3, 4, 1, start_isf, quantile_key, ncx2_isf)
+    row("chndtrix", 3, 4, 1, start_chndtrix, quantile_key, ncx2_ppf)
+    row("chndtridf", 3, 3, 1, NULL, NULL, chndtridf)
+    row("chndtrinc", 3, 3, 1, NULL, NULL, chndtrinc)

@@ -1,0 +1,105 @@
+# The tails and their logarithms, with the edge values of SciPy.
+
+cdef real central_result(
+    Shape* shape, Prepare prepare, SortKey key, Evaluate kernel, In a, In second
+) noexcept nogil:
+    """Run a central kernel, so that nc = 0 gives its very bits."""
+    cdef real[SLOTS] args
+    cdef real[MOST_OPERANDS] results
+    args[0] = a
+    args[1] = second
+    if prepare:
+        prepare(shape, args)
+    args[KEY] = key(args)
+    kernel(shape, args, results)
+    return results[0]
+
+
+cdef inline mask is_law(real df, real nc) noexcept nogil:
+    return is_positive_finite(df) & (nc >= 0.0)
+
+
+cdef inline mask halves_exactly(real x) noexcept nogil:
+    return x >= 2.0 * DBL_MIN
+
+
+cdef real edge_probability(In x, In df, In nc, bint upper, bint as_log) noexcept nogil:
+    """For x <= 0, an infinite x or nc, and outside the domain."""
+    cdef mask certain = (x == INFINITY) ^ <mask>upper
+    cdef real edge = select(certain, 1.0, 0.0)
+    if as_log:
+        edge = select(certain, 0.0, -INFINITY)
+    return select(is_law(df, nc) & (x == x), edge, NAN)
+
+
+cdef real ncx2_probability(
+    Shape* shape, real* args, bint upper, bint as_log, SortKey key, Evaluate kernel
+) noexcept nogil:
+    """`key` and `kernel` are those of the central function."""
+    cdef real x = args[0]
+    cdef real df = args[1]
+    cdef real nc = args[2]
+    cdef mask inside = is_ordinary(df, x) & (nc >= 0.0) & (nc < INFINITY)
+    cdef mask central = inside & (nc == 0.0) & halves_exactly(minimum(x, df))
+    cdef real result = NAN
+    cdef Law law
+    if any_lane(inside & ~central):
+        chi_squared_law(&law, x, df, nc)
+        result = law_probability(shape, &law, inside & ~central, upper, as_log)
+    if any_lane(central):
+        result = select(
+            central, central_result(shape, NULL, key, kernel, 0.5 * df, 0.5 * x), result
+        )
+    if all_lanes(inside):
+        return result
+    return select(inside, result, edge_probability(x, df, nc, upper, as_log))
+
+
+cdef real ncx2_key(real* args) noexcept nogil:
+    return law_key(args[0], args[1], args[2])
+
+
+cdef void ncx2_cdf(Shape* shape, real* args, real* results) noexcept nogil:
+    results[0] = ncx2_probability(shape, args, False, False, P_key, P)
+
+
+cdef void ncx2_sf(Shape* shape, real* args, real* results) noexcept nogil:
+    results[0] = ncx2_probability(shape, args, True, False, Q_key, Q)
+
+
+cdef void ncx2_logcdf(Shape* shape, real* args, real* results) noexcept nogil:
+    results[0] = ncx2_probability(shape, args, False, True, logP_key, logP)
+
+
+cdef void ncx2_logsf(Shape* shape, real* args, real* results) noexcept nogil:
+    results[0] = ncx2_probability(shape, args, True, True, logQ_key, logQ)
+
+
+cdef void chndtr(Shape* shape, real* args, real* results) noexcept nogil:
+    """Unlike ncx2_cdf it refuses x < 0, and has chdtr's limits in df at nc = 0."""
+    ncx2_cdf(shape, args, results)
+    cdef real x = args[0]
+    cdef real df = args[1]
+    cdef real nc = args[2]
+    cdef real p = results[0]
+    p = select((nc == 0.0) & ~is_ordinary(df, x), limit_of_P(df, x), p)
+    p = select((nc == INFINITY) & (df > 0.0), select(x < INFINITY, 0.0, NAN), p)
+    results[0] = select(x >= 0.0, p, NAN)
+
+
+cdef real marcum_key(real* args) noexcept nogil:
+    return law_key(args[1] * args[1], 2.0 * args[2], args[0] * args[0])
+
+
+cdef void marcumq(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef real a = args[0]
+    cdef real b = args[1]
+    cdef real m = args[2]
+    cdef mask inside = is_ordinary(m, b) & (a >= 0.0) & (a < INFINITY)
+    cdef Law law
+    marcum_law(&law, a, b, m)
+    results[0] = select(
+        inside,
+        law_probability(shape, &law, inside, True, False),
+        edge_probability(select(b >= 0.0, b, NAN), m, a, True, False),
+    )
