@@ -67,15 +67,22 @@ def by_mixture(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
     return total
 
 
+def _erfc(z: arb) -> arb:
+    """Arb's own gives up on a vast argument."""
+    if z < 1e6:
+        return z.erfc()
+    return (-z * z).exp() * (z * z).hypgeom_u(0.5, 0.5) / arb.pi().sqrt()
+
+
 def by_closed_form(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
     """The distance from the origin of a normal vector in one or three dimensions."""
     with ctx.workprec(3 * ctx.prec):
         near, far = y.sqrt() - lam.sqrt(), y.sqrt() + lam.sqrt()
-        beyond = far.erfc() / 2
+        beyond = _erfc(far) / 2
         if mu == 1.5:
             bumps = (-near * near).exp() - (-far * far).exp()
             beyond += bumps / (4 * arb.pi() * lam).sqrt()
-        return (-near).erfc() / 2 - beyond if lower else near.erfc() / 2 + beyond
+        return _erfc(-near) / 2 - beyond if lower else _erfc(near) / 2 + beyond
 
 
 def by_transform(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
