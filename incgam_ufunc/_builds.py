@@ -24,10 +24,14 @@ class Build:
         inputs, outputs, _ = self._double.KERNELS[kernel]
         return inputs, outputs
 
+    def has_cheaper_kernel(self, kernel: str, codes: str) -> bool:
+        """Whether the float32 module serves operands with these type codes."""
+        first = 0 if kernel in self._single.FLOAT32_ONLY else self.arity(kernel)[0]
+        return kernel in self._single.KERNELS and "d" not in codes[first:]
+
     def addresses(self, kernel: str, single: bool) -> tuple[int, int]:
-        """Return those of run_kernel and of the kernel, the cheaper one if `single`."""
-        is_cheaper = single and kernel in self._single.KERNELS
-        module = self._single if is_cheaper else self._double
+        """Return those of run_kernel and of the kernel's row, in one of the modules."""
+        module = self._single if single else self._double
         return module.RUN_KERNEL, module.KERNELS[kernel][2]
 
 

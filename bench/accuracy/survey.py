@@ -37,7 +37,7 @@ def main() -> int:
             over = score.max > max_error(name, options.dtype)
             failed |= over
             if over or not options.failing:
-                _print_score(f"{name:10}{region.name:24}", score, over, options.cases)
+                _print_score(f"{name:12}{region.name:22}", score, over, options.cases)
     return int(failed)
 
 

@@ -138,6 +138,23 @@ function(
 )
 
 function(
+    "logD",
+    [_A, _X],
+    Description(
+        """Natural logarithm of D, finite where D underflows.
+
+        For an integer a, it is the Poisson log mass of a events at mean x.
+        """,
+        results={"logd": "ln D(a, x)"},
+        see_also="D, logP, logQ",
+        example="""
+        >>> {f}([3, 1000, 5e15], [2, 2, 5e15])
+        array([-1.71231793e+00, -5.22098100e+03, -1.89930457e+01])
+        """,
+    ),
+)
+
+function(
     "Pscaled",
     [_A, _X],
     Description(

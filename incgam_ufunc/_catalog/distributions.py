@@ -9,6 +9,7 @@ _COUNT = Argument("k", "Number of events (rounded down)")
 _MEAN = Argument("m", "Expected number of events")
 _RATE = Argument("a", "Rate")
 _SHAPE = Argument("b", "Shape")
+_LOWER_TAIL = Argument("p", "Lower-tail probability", high=1)
 
 distribution(
     "chdtr",
@@ -110,7 +111,7 @@ distribution(
 
 distribution(
     "gdtrix",
-    [_RATE, _SHAPE, Argument("p", "Lower-tail probability", high=1)],
+    [_RATE, _SHAPE, _LOWER_TAIL],
     Description(
         "Inverse of gdtr in x: a quantile of the gamma distribution.",
         results={"x": "The x with gdtr(a, b, x) = p"},
@@ -118,6 +119,79 @@ distribution(
         example="""
         >>> {f}(0.5, 3, [0.05, 0.5])
         array([1.63538289, 5.34812063])
+        """,
+    ),
+)
+
+distribution(
+    "chdtriv",
+    [_LOWER_TAIL, _VALUE],
+    Description(
+        """Inverse of chdtr in the degrees of freedom.""",
+        results={"v": "The v with chdtr(v, x) = p"},
+        see_also="chdtr, chdtri, Pinv_a",
+        example="""
+        >>> {f}([0.05, 0.95], 7.81)
+        array([15.78475918,  2.99727305])
+        """,
+    ),
+)
+
+distribution(
+    "pdtri",
+    [_COUNT, Argument("y", "Lower-tail probability", high=1)],
+    Description(
+        """Inverse of pdtr in the mean: a confidence limit for a count.""",
+        results={"m": "The m with pdtr(k, m) = y"},
+        see_also="pdtr, pdtrik, Qinv",
+        example="""
+        >>> {f}([0, 3], 0.05)
+        array([2.99573227, 7.75365653])
+        """,
+    ),
+)
+
+distribution(
+    "pdtrik",
+    [_LOWER_TAIL, _MEAN],
+    Description(
+        """Inverse of pdtr in the count, taken as continuous.
+
+        For a whole count, use `poisson_ppf`.
+        """,
+        results={"k": "The k with Q(k + 1, m) = p, but at least 0"},
+        see_also="pdtr, pdtri, poisson_ppf, Qinv_a",
+        example="""
+        >>> {f}([0.05, 0.95], 10)
+        array([ 4.61969164, 14.95464932])
+        """,
+    ),
+)
+
+distribution(
+    "gdtria",
+    [_LOWER_TAIL, _SHAPE, _VALUE],
+    Description(
+        """Inverse of gdtr in the rate.""",
+        results={"a": "The a with gdtr(a, b, x) = p"},
+        see_also="gdtr, gdtrib, gdtrix",
+        example="""
+        >>> {f}([0.05, 0.5], 3, 10)
+        array([0.08176914, 0.26740603])
+        """,
+    ),
+)
+
+distribution(
+    "gdtrib",
+    [_RATE, _LOWER_TAIL, _VALUE],
+    Description(
+        """Inverse of gdtr in the shape.""",
+        results={"b": "The b with gdtr(a, b, x) = p"},
+        see_also="gdtr, gdtria, gdtrix",
+        example="""
+        >>> {f}(0.5, [0.05, 0.5], 10)
+        array([9.41982029, 5.32937027])
         """,
     ),
 )

@@ -18,6 +18,8 @@ ctypedef struct Kernel:
     SortKey key  # a region_key, by which lanes are sorted; may be NULL
     Evaluate evaluate
 
+# A kernel that leans on double-doubles even for float32 results, or gains little
+# without them, has no row in the SINGLE build.
 cdef Kernel[64] rows
 # Name: inputs, outputs, and the address of its row.
 KERNELS = {}

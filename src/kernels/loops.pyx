@@ -1,4 +1,5 @@
 # cython: language_level=3, cdivision=True, auto_pickle=False
+# cython: freethreading_compatible=True
 """The kernels for one instruction set and precision, as ufunc loops.
 
 Every part is included, in the order of its dependencies, into this one translation
@@ -23,8 +24,10 @@ include "methods/small_series.pxi"
 include "methods/lower_series.pxi"
 include "methods/fraction.pxi"
 include "methods/uniform.pxi"
+include "methods/finite_sum.pxi"
 include "methods/regions.pxi"
 include "methods/dispatch.pxi"
+include "methods/point.pxi"
 
 include "inversion/target.pxi"
 include "inversion/starts.pxi"
@@ -38,10 +41,12 @@ include "functions/inverfc.pxi"
 include "functions/scaled.pxi"
 include "functions/unnormalised.pxi"
 include "functions/interval.pxi"
-include "functions/distributions.pxi"
-
 include "derivatives/kernels.pxi"
 include "functions/shape_inverses.pxi"
+include "functions/distributions.pxi"
+include "functions/distribution_inverses.pxi"
+include "functions/poisson_quantiles.pxi"
+
 include "noncentral/kernels.pxi"
 
 include "columns.pxi"
@@ -54,38 +59,3 @@ RUN_KERNEL = <size_t>run_kernel
 SHORT_LENGTH = min(WIDTH, 16)
 # Room for the queues and the deepest kernel; meson.build limits each frame.
 STACK_NEEDED = 6144 * WIDTH
-
-row("P", 2, 2, 1, NULL, P_key, P)
-row("Q", 2, 2, 1, NULL, Q_key, Q)
-row("PQ", 2, 2, 2, NULL, PQ_key, PQ)
-row("logP", 2, 2, 1, NULL, logP_key, logP)
-row("logQ", 2, 2, 1, NULL, logQ_key, logQ)
-row("Pinv", 2, 3, 1, start_from_p, inverse_key, inverse)
-row("Qinv", 2, 3, 1, start_from_q, inverse_key, inverse)
-row("PQinv", 3, 3, 1, start_from_both, inverse_key, inverse)
-row("chdtr", 2, 2, 1, from_chi_squared, P_key, P)
-row("chdtrc", 2, 2, 1, from_chi_squared, Q_key, Q)
-row("chdtri", 2, 3, 1, from_chi_squared_tail, inverse_key, doubled_inverse)
-row("pdtr", 2, 2, 1, from_poisson, Q_key, Q)
-row("pdtrc", 2, 2, 1, from_poisson, P_key, P)
-row("gdtr", 3, 2, 1, from_rate, P_key, P)
-row("gdtrc", 3, 2, 1, from_rate, Q_key, Q)
-row("gdtrix", 3, 4, 1, from_rate_and_p, inverse_key, rate_inverse)
-
-# These lean on double-doubles even for float32 results, or gain little without them.
-if not SINGLE:
-    row("logPinv", 2, 3, 1, start_from_log_p, inverse_key, log_inverse)
-    row("logQinv", 2, 3, 1, start_from_log_q, inverse_key, log_inverse)
-    row("Pinv_a", 2, 3, 1, start_shape_from_p, shape_inverse_key, shape_inverse)
-    row("Qinv_a", 2, 3, 1, start_shape_from_q, shape_inverse_key, shape_inverse)
-    row("D", 2, 2, 1, NULL, NULL, D)
-    row("Pscaled", 2, 2, 1, NULL, tail_key, Pscaled)
-    row("Qscaled", 2, 2, 1, NULL, tail_key, Qscaled)
-    row("gammastar", 1, 1, 1, NULL, NULL, gammastar)
-    row("inverfc", 1, 1, 1, NULL, NULL, inverfc)
-    row("dP_dx", 2, 2, 1, NULL, NULL, dP_dx)
-    row("lower", 2, 2, 1, NULL, tail_key, lower_gamma)
-    row("upper", 2, 2, 1, NULL, tail_key, upper_gamma)
-    row("interval", 3, 3, 1, NULL, tail_key, interval)
-    row("_method", 2, 2, 1, NULL, tail_key, method_number)
-    row("_inverse_trace", 3, 3, 3, NULL, NULL, inverse_trace)

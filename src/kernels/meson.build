@@ -28,6 +28,7 @@ kernel_args = [
 ]
 tuning_args = [
   '-DCYTHON_INLINE=inline __attribute__((always_inline, unused))',
+  '--param=sra-max-scalarization-size-Ospeed=4096', # copy structs by registers
   '-fno-trapping-math', # the loops restore the flags
   '-fpeel-loops', # so that the loops over tables see constants
   '-funroll-loops',
@@ -39,6 +40,10 @@ tuning_args = [
   '-mno-vzeroupper', # the loops do it once
   '-Wa,-mbranches-within-32B-boundaries', # Skylake decodes others slowly
   '-fno-tree-vectorize', # it would pack masks and indices into vectors, at a loss
+  '-fno-inline-functions', # these four take long and gain nothing here
+  '-fno-ipa-modref',
+  '-fno-ipa-sra',
+  '-fno-tree-pta',
 ]
 cpp = meson.get_compiler('cpp')
 kernel_args += cpp.get_supported_arguments('-Wno-psabi') # notes about xsimd on arm64
@@ -78,12 +83,13 @@ foreach build, settings : builds
     py.extension_module(
       name,
       source,
-      cpp_args: kernel_args + settings[1] + [
+      cpp_args: kernel_args + platform_args + settings[1] + [
         f'-DPyInit__loops=PyInit_@name@',
         '-DINCGAM_VECTOR=@0@'.format((settings[0] > 0).to_int()),
         '-DINCGAM_REGISTERS=@0@'.format(settings[0] > 0 ? settings[0] : 1),
         '-DINCGAM_SINGLE=@0@'.format((precision == 'single').to_int()),
       ],
+      link_args: platform_link_args,
       install: true,
       subdir: 'incgam_ufunc',
     )

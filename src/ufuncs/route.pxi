@@ -96,7 +96,7 @@ def loop_addresses(str kernel, str codes, bint precise=False):
     inputs, outputs = VECTOR.arity(kernel)
     if len(codes) != inputs + outputs or codes.strip("df"):
         raise ValueError(f"{codes!r} are not types for the kernel {kernel}")
-    cdef bint single = "d" not in codes[inputs:] and not precise
+    cdef bint single = not precise and VECTOR.has_cheaper_kernel(kernel, codes)
     cdef Route *route = <Route *>malloc(sizeof(Route))
     if not route:
         raise MemoryError

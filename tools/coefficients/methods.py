@@ -64,6 +64,7 @@ def uniform_tables(bits: Bits) -> Iterator[Table]:
             f"UNIFORM_{tier}",
             f"(f(eta) - 1) / eta, f = eta / (lambda - 1), for the {tier.lower()} tier",
             uniform_fit(lambda eta: (jacobian(eta) - 1) / eta, tier, bits(55, 28)),
+            pairs=1,
         )
 
 
@@ -72,6 +73,9 @@ def depth_tables(bits: Bits) -> Iterator[Table]:
     wide_a, low, high = UNIFORM_TIERS["WIDE"]
     depths = series_depths(tolerance, wide_a, low)
     yield Table("SERIES_DEPTHS", "The last n, by grade", depths)
+    # Enough that the terms after them, summed from each on, are under half the sum.
+    careful = [1, 1, 1, 1, 2, 2, 4, 4]
+    yield Table("CAREFUL_STEPS", "How many steps are in pairs, by grade", careful)
     grades = fraction_cases(wide_a, high)
     for name, margin, guess_at in (
         ("FRACTION_STARTS", 1, fitted_guess),

@@ -20,6 +20,7 @@ class Table:
     meaning: str
     values: list[Real]
     pairs: int = 0
+    heads: list[Real] | None = None  # the high parts, if not the nearest doubles
 
 
 @dataclass(frozen=True)

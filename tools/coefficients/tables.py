@@ -12,6 +12,7 @@ from .special import (
     gauss_legendre_tables,
 )
 from .starts import SMALL_A_LIMIT, SMALL_A_PIVOT, small_a_start_table, start_tables
+from .sums import SUM_LIMITS, sum_tables
 from .table import TableSet
 
 
@@ -19,12 +20,14 @@ def _constants() -> dict[str, Real]:
     # 40 bits each, so that their products with any exponent are exact.
     head = mp.nint(mp.ln2 * 2**40) / 2**40
     middle = mp.nint((mp.ln2 - head) * 2**80) / 2**80
-    constants = BORDERS | {
+    constants = BORDERS | SUM_LIMITS
+    constants |= {
         "LN2": +mp.ln2,
         "LN2_HEAD": head,
         "LN2_REST": mp.ln2 - head,
         "LN2_MIDDLE": middle,
         "LN2_LAST": mp.ln2 - head - middle,
+        "NEGLIGIBLE_X": 2.0**-130,
         "ROOT_TWO": mp.sqrt(2),
         "SMALL_A_LIMIT": SMALL_A_LIMIT,
         "SMALL_A_PIVOT": SMALL_A_PIVOT,
@@ -34,7 +37,11 @@ def _constants() -> dict[str, Real]:
         ("INVERSE_ROOT_TWO_PI", 1 / mp.sqrt(2 * mp.pi)),
     ):
         constants |= {name: value, f"{name}_REST": value - float(value)}
-    return constants
+    short = mp.nint(2**38 / mp.sqrt(mp.pi)) / 2**38
+    return constants | {
+        "SHORT_INVERSE_ROOT_PI": short,
+        "SHORT_INVERSE_ROOT_PI_REST": 1 / mp.sqrt(mp.pi) - short,
+    }
 
 
 # By their folder in src/kernels.
@@ -48,6 +55,7 @@ SETS = {
             error_function_tables,
             uniform_tables,
             depth_tables,
+            sum_tables,
             start_tables,
         ),
     ),

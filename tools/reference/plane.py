@@ -77,6 +77,20 @@ def borders(draw: Draw) -> Arguments:
     )
 
 
+def finite_sums(draw: Draw) -> Arguments:
+    """Whole and half-whole a, on both sides of the limits of their sums."""
+    a = draw.integers(1, 16) / 2
+    a = draw.mix(a, a, draw.integers(16, 66) / 2)
+    limit = draw.near(draw.mix(36, 1, a))
+    return a, draw.mix(_centre(draw, a), _anywhere(draw, a), draw.uniform(0, 40), limit)
+
+
+def diagonal(draw: Draw) -> Arguments:
+    """Where the series and the fraction converge slowest, and so round most."""
+    a = draw.mix(draw.uniform(0.5, 12), draw.uniform(7, 12))
+    return a, np.abs(a + draw.uniform(-1, 1) * draw.mix(0.1, 1, np.sqrt(a)))
+
+
 def whole_range(draw: Draw) -> Arguments:
     a, x = draw.any_positive(), draw.any_positive()
     ordinary = draw.log_uniform(1e-3, 1e3)

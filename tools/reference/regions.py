@@ -6,7 +6,7 @@ from tools.reference.family import Family
 
 FAMILIES: dict[str, Family] = {
     name: import_module(f"tools.reference.{name}.inputs").FAMILY
-    for name in ("central", "derivatives", "noncentral")
+    for name in ("central", "derivatives", "distributions", "noncentral")
 }
 REGIONS = tuple(region for family in FAMILIES.values() for region in family.regions)
 FUNCTIONS = tuple(dict.fromkeys(name for r in REGIONS for name in r.functions))

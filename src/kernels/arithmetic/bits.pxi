@@ -25,12 +25,21 @@ cdef inline real clamp(real x, real low, real high) noexcept nogil:
     return minimum(maximum(x, low), high)
 
 
-cdef inline real ldexp(real x, real power) noexcept nogil:
+cdef real ldexp(In x, In power) noexcept nogil:
     """x 2^power, rounded once. Three steps span the whole range of doubles."""
     cdef real last = clamp(power, -1022.0, 1023.0)
     cdef real middle = clamp(power - last, -1022.0, 1023.0)
     cdef real first = clamp(power - last - middle, -1022.0, 1023.0)
     return x * power_of_two(first) * power_of_two(middle) * power_of_two(last)
+
+
+cdef inline real scale_down(real x, real power) noexcept nogil:
+    """ldexp for 2^-700 < x < 2^100 and a result up to 1, at full speed if subnormal."""
+    cdef real units = x * power_of_two(clamp(power + 1022.0, -200.0, 1023.0))
+    cdef mask subnormal = units < 1.0
+    return subtract_bits(
+        select(subnormal, units + 1.0, units), select(subnormal, 1.0, 0.5)
+    )
 
 
 cdef inline real top_bits(real x, int count, real less) noexcept nogil:
@@ -54,8 +63,9 @@ cdef inline Split split(real x, real low) noexcept nogil:
     cdef real bias = 2048.0
     cdef mask subnormal = x < DBL_MIN
     if any_lane(subnormal):
-        x = select(subnormal, x * two_to(54), x)
-        bias = select(subnormal, bias + 54.0, bias)
+        # Its bits as a whole number: Intel's CPUs multiply a subnormal very slowly.
+        x = select(subnormal, or_bits(x, two_to(52)) - two_to(52), x)
+        bias = select(subnormal, bias + 1074.0, bias)
     cdef real distance = subtract_bits(x, add_bits(low, from_bits(1ULL << 63)))
     return Split(
         add_bits(and_bits(distance, from_bits((1ULL << 52) - 1)), low),

@@ -9,11 +9,16 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const double MIDDLE_REACH
     const double NARROW_A
     const double NARROW_DEVIATIONS
+    const double SHORT_SUM_A
+    const double SHORT_SUM_X
+    const double LONG_SUM_A
+    const double LONG_SUM_X
     const double LN2
     const double LN2_HEAD
     const double LN2_REST
     const double LN2_MIDDLE
     const double LN2_LAST
+    const double NEGLIGIBLE_X
     const double ROOT_TWO
     const double SMALL_A_LIMIT
     const double SMALL_A_PIVOT
@@ -21,6 +26,8 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const double INVERSE_ROOT_PI_REST
     const double INVERSE_ROOT_TWO_PI
     const double INVERSE_ROOT_TWO_PI_REST
+    const double SHORT_INVERSE_ROOT_PI
+    const double SHORT_INVERSE_ROOT_PI_REST
     const Table SMALL_A_START
     const Table GAUSS_NODES
     const Table GAUSS_WEIGHTS
@@ -43,8 +50,11 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const Table UNIFORM_MIDDLE
     const Table UNIFORM_NARROW
     const Table SERIES_DEPTHS
+    const Table CAREFUL_STEPS
     const Table FRACTION_STARTS
     const Table GENEROUS_STARTS
+    const Table WHOLE_TERMS
+    const Table HALF_TERMS
     const Table QUICK_LOG_REST
     const Table LAMBDA_ROOT
     const Table EPSILON_1

@@ -17,7 +17,7 @@
 #pragma GCC diagnostic pop
 #endif
 #if defined(__x86_64__)
-#include <immintrin.h>
+#include <xmmintrin.h>
 #endif
 
 #define LANEWISE static CYTHON_INLINE  // which meson.build forces
@@ -47,7 +47,7 @@ constexpr int LANES = Doubles::size;
 using Native = Doubles::register_type;
 typedef float Floats __attribute__((vector_size(LANES * sizeof(float))));
 using xsimd::abs, xsimd::all, xsimd::any, xsimd::fma, xsimd::max, xsimd::min;
-using xsimd::reduce_max, xsimd::sqrt;
+using xsimd::floor, xsimd::reduce_max, xsimd::sqrt;
 LANEWISE Words words(Doubles x) { return xsimd::bitwise_cast<uint64_t>(x); }
 LANEWISE Doubles doubles(Words x) { return xsimd::bitwise_cast<double>(x); }
 LANEWISE Doubles load(const double* from) { return Doubles::load_unaligned(from); }
@@ -79,7 +79,7 @@ using Flags = bool;
 using Words = uint64_t;
 using Floats = float;
 constexpr int LANES = 1;
-using std::abs, std::sqrt;
+using std::abs, std::floor, std::sqrt;
 LANEWISE bool all(bool m) { return m; }
 LANEWISE bool any(bool m) { return m; }
 // Without the instruction, libm's fma is far too slow.
@@ -118,13 +118,6 @@ struct real {
     machine::Doubles r[REGISTERS];
     real() = default;
     CYTHON_INLINE real(double x) { EACH(r[i] = x) }
-#if INCGAM_VECTOR  // GCC would copy these, and structs of them, as slow byte strings
-    CYTHON_INLINE real(const real& x) { EACH(r[i] = x.r[i]) }
-    CYTHON_INLINE real& operator=(const real& x) {
-        EACH(r[i] = x.r[i])
-        return *this;
-    }
-#endif
 };
 
 struct mask {
@@ -134,59 +127,60 @@ struct mask {
 };
 
 #define BINARY(Result, Operand, op) \
-    LANEWISE Result operator op(const Operand& x, const Operand& y) { \
+    LANEWISE Result operator op(Operand x, Operand y) { \
         MAP(Result, x.r[i] op y.r[i]) \
     }
 BINARY(real, real, +) BINARY(real, real, -) BINARY(real, real, *) BINARY(real, real, /)
 BINARY(mask, real, <) BINARY(mask, real, <=) BINARY(mask, real, ==)
 BINARY(mask, real, >) BINARY(mask, real, >=) BINARY(mask, real, !=)
 BINARY(mask, mask, &) BINARY(mask, mask, |) BINARY(mask, mask, ^)
-LANEWISE real operator-(const real& x) { MAP(real, machine::negate(x.r[i])) }
-LANEWISE mask operator~(const mask& m) { MAP(mask, machine::negate(m.r[i])) }
+LANEWISE real operator-(real x) { MAP(real, machine::negate(x.r[i])) }
+LANEWISE mask operator~(mask m) { MAP(mask, machine::negate(m.r[i])) }
 
 namespace lanes {
 using In = const real&;
 using machine::doubles, machine::words;
 
-LANEWISE real fma(In x, In y, In z) { MAP(real, machine::fma(x.r[i], y.r[i], z.r[i])) }
-LANEWISE real sqrt(In x) { MAP(real, machine::sqrt(x.r[i])) }
-LANEWISE real abs(In x) { MAP(real, machine::abs(x.r[i])) }
-LANEWISE real min(In x, In y) { MAP(real, machine::min(x.r[i], y.r[i])) }
-LANEWISE real max(In x, In y) { MAP(real, machine::max(x.r[i], y.r[i])) }
-LANEWISE real select(const mask& m, In x, In y) {
+LANEWISE real fma(real x, real y, real z) { MAP(real, machine::fma(x.r[i], y.r[i], z.r[i])) }
+LANEWISE real sqrt(real x) { MAP(real, machine::sqrt(x.r[i])) }
+LANEWISE real floor(real x) { MAP(real, machine::floor(x.r[i])) }
+LANEWISE real abs(real x) { MAP(real, machine::abs(x.r[i])) }
+LANEWISE real min(real x, real y) { MAP(real, machine::min(x.r[i], y.r[i])) }
+LANEWISE real max(real x, real y) { MAP(real, machine::max(x.r[i], y.r[i])) }
+LANEWISE real select(mask m, real x, real y) {
     MAP(real, machine::select(m.r[i], x.r[i], y.r[i]))
 }
 
-LANEWISE bool any(const mask& m) {
+LANEWISE bool any(mask m) {
     machine::Flags either = m.r[0];
     EACH(if (i) either = either | m.r[i])
     return machine::any(either);
 }
-LANEWISE bool all(const mask& m) {
+LANEWISE bool all(mask m) {
     machine::Flags both = m.r[0];
     EACH(if (i) both = both & m.r[i])
     return machine::all(both);
 }
-LANEWISE double highest(In x) {
+LANEWISE double highest(real x) {
     machine::Doubles top = x.r[0];
     EACH(if (i) top = machine::max(top, x.r[i]))
     return machine::reduce_max(top);
 }
 
 LANEWISE real from_bits(uint64_t bits) { MAP(real, doubles(machine::Words(bits))) }
-LANEWISE real and_bits(In x, In y) { MAP(real, doubles(words(x.r[i]) & words(y.r[i]))) }
-LANEWISE real or_bits(In x, In y) { MAP(real, doubles(words(x.r[i]) | words(y.r[i]))) }
-LANEWISE real add_bits(In x, In y) { MAP(real, doubles(words(x.r[i]) + words(y.r[i]))) }
-LANEWISE real subtract_bits(In x, In y) {
+LANEWISE real and_bits(real x, real y) { MAP(real, doubles(words(x.r[i]) & words(y.r[i]))) }
+LANEWISE real or_bits(real x, real y) { MAP(real, doubles(words(x.r[i]) | words(y.r[i]))) }
+LANEWISE real add_bits(real x, real y) { MAP(real, doubles(words(x.r[i]) + words(y.r[i]))) }
+LANEWISE real subtract_bits(real x, real y) {
     MAP(real, doubles(words(x.r[i]) - words(y.r[i])))
 }
-LANEWISE real shift_up(In x, int n) { MAP(real, doubles(words(x.r[i]) << n)) }
-LANEWISE real shift_down(In x, int n) { MAP(real, doubles(words(x.r[i]) >> n)) }
+LANEWISE real shift_up(real x, int n) { MAP(real, doubles(words(x.r[i]) << n)) }
+LANEWISE real shift_down(real x, int n) { MAP(real, doubles(words(x.r[i]) >> n)) }
 
 LANEWISE real load(const double* from) {
     MAP(real, machine::load(from + i * machine::LANES))
 }
-LANEWISE void store(double* to, In x) {
+LANEWISE void store(double* to, real x) {
     EACH(machine::store(to + i * machine::LANES, x.r[i]))
 }
 LANEWISE real load_floats(const float* from) {
@@ -196,12 +190,12 @@ LANEWISE real load_floats(const float* from) {
          out.r[i] = machine::widen(part))
     return out;
 }
-LANEWISE void store_floats(float* to, In x) {
+LANEWISE void store_floats(float* to, real x) {
     machine::Floats part;
     EACH(part = machine::narrow(x.r[i]);
          std::memcpy(to + i * machine::LANES, &part, sizeof part))
 }
-LANEWISE double first_lane(In x) {
+LANEWISE double first_lane(real x) {
     double value;
     std::memcpy(&value, &x.r[0], sizeof value);
     return value;
@@ -218,7 +212,7 @@ LANEWISE void enter_environment(Environment* saved) {
 LANEWISE void leave_environment(const Environment* saved) {
     _mm_setcsr(*saved);
 #ifdef __AVX__  // once, instead of around every call
-    _mm256_zeroupper();
+    __builtin_ia32_vzeroupper();
 #endif
 }
 #else

@@ -22,6 +22,7 @@ cdef extern from "arithmetic/lanes.hpp" nogil:
 
     real fma "lanes::fma"(real x, real y, real z)  # fused only if HAS_FMA
     real sqrt "lanes::sqrt"(real x)
+    real floor "lanes::floor"(real x)
     real absolute "lanes::abs"(real x)
     real minimum "lanes::min"(real x, real y)  # unspecified for NaN, like maximum
     real maximum "lanes::max"(real x, real y)
@@ -56,5 +57,6 @@ cdef extern from "<cfloat>" nogil:
     const double INFINITY
     const double NAN
     const double DBL_MAX
+    const double FLT_MAX
     const double DBL_MIN
     const double DBL_TRUE_MIN

@@ -1,24 +1,49 @@
 # The normal distribution's tail, scaled, and a first guess at its inverse.
 
-cdef inline Pair erfcx_times(double scale, real y, bint central) noexcept nogil:
+cdef inline Pair root_of(Pair x) noexcept nogil:
+    """sqrt(x), for a normal x; lo is up to 2^-37 of hi."""
+    cdef real inverse = inverse_root_to(38, x.hi)
+    cdef real y = x.hi * inverse
+    if SINGLE:
+        return as_pair(y)
+    return Pair(y, (residual(-y, y, x.hi) + x.lo) * (0.5 * inverse))
+
+
+cdef inline Pair erfcx_from(
+    double scale, real y, Pair line, bint central
+) noexcept nogil:
     """exp(y^2) erfc(y) times a power of two, for 0 <= y < 2^600, or y <= 3 if central.
 
     It is c / (c + y - y r(y)) with c = 1/sqrt(pi). As y r(y) is under a fifth of
     the denominator, the rounding errors of the rational r shrink by as much.
+    `line` is c + y.
     """
-    cdef real bounded, common, deficit
+    cdef real top, common
     if central:
         common = polynomial(CENTRAL_ERFCX_DENOMINATOR, y)
-        deficit = y * polynomial(CENTRAL_ERFCX_NUMERATOR, y)
+        top = polynomial(CENTRAL_ERFCX_NUMERATOR, y)
     else:
-        bounded = minimum(y, two_to(40))
-        common = polynomial(ERFCX_DENOMINATOR, bounded)
-        deficit = bounded * polynomial(ERFCX_NUMERATOR, bounded)
+        y = minimum(y, two_to(40))
+        common = polynomial(ERFCX_DENOMINATOR, y)
+        top = polynomial(ERFCX_NUMERATOR, y)
     cdef Pair c = Pair(INVERSE_ROOT_PI, INVERSE_ROOT_PI_REST)
     return divide(
         multiply_real(rescaled(c, scale), common),
-        add_ordered(multiply_real(add_real(c, y), common), as_pair(-deficit)),
+        add_product(multiply_real(line, common), -y, top),
     )
+
+
+cdef inline Pair erfcx_times(double scale, real y, bint central) noexcept nogil:
+    cdef Pair line = add_real(Pair(INVERSE_ROOT_PI, INVERSE_ROOT_PI_REST), y)
+    return erfcx_from(scale, y, line, central)
+
+
+cdef inline Pair erfcx_of_pair(double scale, Pair y, bint central) noexcept nogil:
+    """The same for a y from root_of; lo is up to 2^-37 of hi."""
+    # This head of c ends in zeros, so the sum is exact for any y < 2^14, larger or not.
+    cdef Pair line = ordered_sum_of(SHORT_INVERSE_ROOT_PI, y.hi)
+    line = with_correction(line, y.lo + SHORT_INVERSE_ROOT_PI_REST)
+    return erfcx_from(scale, rounded(y), line, central)
 
 
 cdef inline real quick_normal_quantile(real depth) noexcept nogil:

@@ -35,17 +35,31 @@ cdef inline Pair fast_two_sum(real large, real small) noexcept nogil:
     return Pair(total, (large - total) + small)
 
 
-cdef inline Pair two_product(real x, real y) noexcept nogil:
+cdef inline Pair dekker_product(real x, real near_x, real y) noexcept nogil:
+    """Masking, unlike Veltkamp's split, cannot overflow."""
     cdef real product = x * y
-    if HAS_FMA:
-        return Pair(product, fma(x, y, -product))
-    # Dekker's product. Masking, unlike Veltkamp's split, cannot overflow.
-    cdef real x_top = and_bits(x, from_bits(~0ULL << 27))
+    cdef real x_top = and_bits(near_x, from_bits(~0ULL << 27))
     cdef real y_top = and_bits(y, from_bits(~0ULL << 27))
     cdef real x_rest = x - x_top
     cdef real y_rest = y - y_top
     cdef real error = (x_top * y_top - product) + x_top * y_rest
     return Pair(product, (error + x_rest * y_top) + x_rest * y_rest)
+
+
+cdef inline Pair two_product(real x, real y) noexcept nogil:
+    """Without FMA, the last bit of lo may be wrong."""
+    if HAS_FMA:
+        return Pair(x * y, fma(x, y, -(x * y)))
+    return dekker_product(x, x, y)
+
+
+cdef inline Pair exact_product(real x, real y) noexcept nogil:
+    """Rounding the smaller factor's top, rather than cutting it, saves that bit."""
+    if HAS_FMA:
+        return two_product(x, y)
+    cdef mask in_order = absolute(x) < absolute(y)
+    x, y = select(in_order, x, y), select(in_order, y, x)
+    return dekker_product(x, add_bits(x, from_bits(1ULL << 26)), y)
 
 
 cdef inline real residual(real x, real y, real z) noexcept nogil:
@@ -150,6 +164,14 @@ cdef inline Pair add_small_product(Pair large, Pair x, real y) noexcept nogil:
     if SINGLE:
         return as_pair(total)
     return Pair(total, fma(x.lo, y, residual(x.hi, y, large.hi - total) + large.lo))
+
+
+cdef inline Pair add_product(Pair large, real x, real y) noexcept nogil:
+    """The same for a plain x."""
+    cdef real total = fma(x, y, large.hi)
+    if SINGLE:
+        return as_pair(total)
+    return Pair(total, residual(x, y, large.hi - total) + large.lo)
 
 
 cdef inline Pair divide_with(real inverse, Pair x, Pair y) noexcept nogil:

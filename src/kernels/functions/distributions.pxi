@@ -1,68 +1,133 @@
 # SciPy's chi-squared, Poisson and gamma distribution functions: its conventions and
-# edge values, as changes of argument for P, Q and their inverse.
+# edge values, as exact changes of argument for P and Q.
 
-cdef void from_chi_squared(Shape* shape, real* args) noexcept nogil:
-    args[0] = 0.5 * args[0]
-    args[1] = 0.5 * args[1]
-
-
-cdef void from_chi_squared_tail(Shape* shape, real* args) noexcept nogil:
-    args[0] = 0.5 * args[0]
-    start_from_q(shape, args)
-
-
-cdef void doubled_inverse(Shape* shape, real* args, real* results) noexcept nogil:
-    inverse(shape, args, results)
-    results[0] = 2.0 * results[0]
+cdef void set_tiny_halves(Point* point, In v, In x) noexcept nogil:
+    """Halving a subnormal would round it, so such a lane is halved afterwards."""
+    cdef mask tiny_v = v < two_to(-1000)
+    cdef mask tiny_x = x < two_to(-1000)
+    point.a = select(tiny_v, v, 0.5 * select(tiny_v, 1.0, v))
+    point.x = select(tiny_x, x, 0.5 * select(tiny_x, 1.0, x))
+    point.is_plain = True
+    if not SINGLE and any_lane((tiny_v & (v > 0.0)) | (tiny_x & (x > 0.0))):
+        set_offsets(point, 0.0, select(tiny_x, -1.0, 0.0), select(tiny_v, -1.0, 0.0))
 
 
-cdef void from_poisson(Shape* shape, real* args) noexcept nogil:
-    """a = floor(k) + 1. A mean of 0 settles the result even if k is NaN."""
+cdef inline void chi_squared_point(Point* point, real* args) noexcept nogil:
+    if unlikely(any_lane((args[0] < two_to(-1000)) | (args[1] < two_to(-1000)))):
+        set_tiny_halves(point, args[0], args[1])
+    else:
+        set_plain(point, 0.5 * args[0], 0.5 * args[1])
+
+
+cdef void set_odd_counts(Point* point, In k, In mean) noexcept nogil:
+    """A mean of 0 settles the result even if k is NaN.
+
+    Where k + 1 is no double, Q(k + 1, m) = Q(k, m - 1 - (m - k) / 2k) to every digit.
+    """
+    cdef mask vast = (k >= two_to(53)) & (absolute(mean - k) < two_to(-17) * k)
+    point.a = select(k < 0.0, NAN, select(mean == 0.0, 1.0, select(vast, k, point.a)))
+    if any_lane(vast):
+        set_offsets(point, select(vast, fma(-0.5, (mean - k) / k, -1.0), 0.0), 0.0, 0.0)
+
+
+cdef inline void poisson_point(Point* point, real* args) noexcept nogil:
     cdef real k = args[0]
-    cdef real nearest = select(k < two_to(52), (k + two_to(52)) - two_to(52), k)
-    cdef real a = select(nearest > k, nearest, nearest + 1.0)
-    args[0] = select(k < 0.0, NAN, select(args[1] == 0.0, 1.0, a))
+    set_plain(point, floor(k) + 1.0, args[1])
+    if unlikely(not all_lanes((k >= 0.0) & (k < two_to(53)))):
+        set_odd_counts(point, args[0], args[1])
 
 
-cdef void from_rate(Shape* shape, real* args) noexcept nogil:
-    """Turn (rate, shape, x) into (shape, rate x)."""
-    args[0], args[1] = args[1], select(args[2] < 0.0, NAN, args[0] * args[2])
+cdef void shape_first(Shape* shape, real* args) noexcept nogil:
+    """Turn (rate, shape, x) into (shape, rate, x): queues share only the first slot."""
+    args[0], args[1] = args[1], args[0]
 
 
-cdef void from_rate_and_p(Shape* shape, real* args) noexcept nogil:
-    """Turn (rate, shape, p) into (shape, signed_tail, start, rate)."""
-    cdef real rate = args[0]
-    cdef real a = args[1]
-    cdef mask undefined = (
-        (rate == INFINITY)
-        | ((rate == 0.0) & (a == 0.0))
-        | ((rate >= 0.0) & (a == INFINITY))
-    )
-    args[0], args[1] = select(undefined, NAN, a), args[2]
-    args[START + 1] = rate
-    start_from_p(shape, args)
+cdef inline void gamma_point(Point* point, real* args) noexcept nogil:
+    set_product(point, args[0], args[1], args[2])
 
 
-cdef real tiny_root_over(Shape* shape, In a, In given, In rate) noexcept nogil:
-    """(p Gamma(1+a))^(1/a) / rate, the root where P = D; `given` is a signed_tail."""
-    set_shape(shape, a)
-    cdef Exponential at_one = dominant_part(shape, 1.0)  # 1 / (e Gamma(1+a))
-    cdef Pair log_power = add(
-        precise_log_over(select(given < 0.0, 1.0, 0.0), as_pair(given), at_one.factor),
-        negated(add_real(at_one.exponent, 1.0)),
-    )
-    cdef Pair log_root = normalised(divide(normalised(log_power), as_pair(a)))
-    cdef Split parts = split_near_one(rate)
-    return exp_times(log_root, 1.0 / parts.mantissa, -parts.power).hi
+cdef inline real point_key(Point* point, SortKey key_of) noexcept nogil:
+    """a and x lie side by side, as a key expects of its arguments."""
+    if point.is_plain or not any_lane(point.a > two_to(48)):
+        return key_of(&point.a)
+    return key_if(is_sharp(point), LARGE_WIDE_KEY, key_of(&point.a))
 
 
-cdef void rate_inverse(Shape* shape, real* args, real* results) noexcept nogil:
-    inverse(shape, args, results)
-    cdef real a = args[0]
-    cdef real rate = args[START + 1]
-    # A small rate magnifies the root's underflow. Below this a, any quotient is 0.
-    cdef mask lost = (results[0] < DBL_MIN) & (args[1] != 0.0) & (a > two_to(-70))
-    lost = lost & (rate > 0.0) & (rate < 1.0)
-    results[0] = results[0] / rate
-    if not SINGLE and any_lane(lost):
-        results[0] = select(lost, tiny_root_over(shape, a, args[1], rate), results[0])
+cdef real chdtr_key(real* args) noexcept nogil:
+    cdef Point point
+    chi_squared_point(&point, args)
+    return point_key(&point, P_key)
+
+
+cdef void chdtr(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef Point point
+    chi_squared_point(&point, args)
+    ratios(shape, &point, args[KEY], results, True, False)
+
+
+cdef real chdtrc_key(real* args) noexcept nogil:
+    cdef Point point
+    chi_squared_point(&point, args)
+    return point_key(&point, Q_key)
+
+
+cdef void chdtrc(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef Point point
+    chi_squared_point(&point, args)
+    ratios(shape, &point, args[KEY], results, False, True)
+
+
+cdef real pdtr_key(real* args) noexcept nogil:
+    cdef Point point
+    poisson_point(&point, args)
+    return point_key(&point, Q_key)
+
+
+cdef void pdtr(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef Point point
+    poisson_point(&point, args)
+    ratios(shape, &point, args[KEY], results, False, True)
+
+
+cdef real pdtrc_key(real* args) noexcept nogil:
+    cdef Point point
+    poisson_point(&point, args)
+    return point_key(&point, P_key)
+
+
+cdef void pdtrc(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef Point point
+    poisson_point(&point, args)
+    ratios(shape, &point, args[KEY], results, True, False)
+
+
+cdef real gdtr_key(real* args) noexcept nogil:
+    cdef Point point
+    gamma_point(&point, args)
+    return point_key(&point, P_key)
+
+
+cdef void gdtr(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef Point point
+    gamma_point(&point, args)
+    ratios(shape, &point, args[KEY], results, True, False)
+
+
+cdef real gdtrc_key(real* args) noexcept nogil:
+    cdef Point point
+    gamma_point(&point, args)
+    return point_key(&point, Q_key)
+
+
+cdef void gdtrc(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef Point point
+    gamma_point(&point, args)
+    ratios(shape, &point, args[KEY], results, False, True)
+
+
+row("chdtr", 2, 2, 1, NULL, chdtr_key, chdtr)
+row("chdtrc", 2, 2, 1, NULL, chdtrc_key, chdtrc)
+row("pdtr", 2, 2, 1, NULL, pdtr_key, pdtr)
+row("pdtrc", 2, 2, 1, NULL, pdtrc_key, pdtrc)
+row("gdtr", 3, 3, 1, shape_first, gdtr_key, gdtr)
+row("gdtrc", 3, 3, 1, shape_first, gdtrc_key, gdtrc)

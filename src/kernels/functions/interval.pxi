@@ -58,3 +58,7 @@ cdef void interval(Shape* shape, real* args, real* results) noexcept nogil:
     if any_lane(cancels):
         mass = select(cancels, integrate_density(shape, a, low, high, cancels), mass)
     results[0] = select(backwards, 0.0 - mass, mass)
+
+
+if not SINGLE:
+    row("interval", 3, 3, 1, NULL, tail_key, interval)

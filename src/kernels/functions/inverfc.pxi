@@ -22,3 +22,7 @@ cdef void inverfc(Shape* shape, real* args, real* results) noexcept nogil:
     results[0] = select(
         (given >= 0.0) & (given <= 2.0), select(given > 1.0, -y, y), NAN
     )
+
+
+if not SINGLE:
+    row("inverfc", 1, 1, 1, NULL, NULL, inverfc)

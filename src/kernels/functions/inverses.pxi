@@ -41,7 +41,7 @@ cdef void start_from_both(Shape* shape, real* args) noexcept nogil:
 
 
 cdef real inverse_key(real* args) noexcept nogil:
-    return region_key(args[0], args[START], is_positive_finite(args[START]))
+    return keys_with_sums(args[0], args[START], is_positive_finite(args[START]))
 
 
 cdef void inverse(Shape* shape, real* args, real* results) noexcept nogil:
@@ -88,5 +88,15 @@ cdef void start_from_log_q(Shape* shape, real* args) noexcept nogil:
 cdef void log_inverse(Shape* shape, real* args, real* results) noexcept nogil:
     cdef Target target = log_target(args[0], -absolute(args[1]), args[1] > 0.0)
     cdef real x = args[START]
-    cdef real keys = keys_of(target.a, x, is_positive_finite(x))  # a may have shrunk
+    # a may have shrunk
+    cdef real keys = keys_with_sums(target.a, x, is_positive_finite(x))
     results[0] = refine_root(shape, &target, x, keys).x
+
+
+row("Pinv", 2, 3, 1, start_from_p, inverse_key, inverse)
+row("Qinv", 2, 3, 1, start_from_q, inverse_key, inverse)
+row("PQinv", 3, 3, 1, start_from_both, inverse_key, inverse)
+if not SINGLE:
+    row("logPinv", 2, 3, 1, start_from_log_p, inverse_key, log_inverse)
+    row("logQinv", 2, 3, 1, start_from_log_q, inverse_key, log_inverse)
+    row("_inverse_trace", 3, 3, 3, NULL, NULL, inverse_trace)

@@ -1,13 +1,7 @@
 # ln P and ln Q.
 
-cdef inline Pair log_ratio(
-    Tail* tail, Shape* shape, real a, real x, mask upper, real keys,
-    bint with_scaled,
-) noexcept nogil:
-    """ln Q in the upper lanes and ln P in the others; `tail` is left for the caller."""
-    cdef real lift = lift_power(a, upper)  # too small to change a key
-    keyed_tail(tail, shape, a * power_of_two(lift), x, keys, with_scaled)
-    cdef mask other = (keys > <double>IDLE_KEY) & (upper ^ tail.is_upper)
+cdef Pair log_from_tail(Tail* tail, mask other, In lift) noexcept nogil:
+    """The logarithm of the tail, or of its complement in the `other` lanes."""
     cdef Pair exponent = tail.value.exponent
     cdef Pair factor = tail.value.factor
     if any_lane(other):
@@ -19,13 +13,24 @@ cdef inline Pair log_ratio(
     return Pair(logarithm.hi, select(logarithm.hi > -INFINITY, logarithm.lo, 0.0))
 
 
+cdef inline Pair log_ratio(
+    Tail* tail, Shape* shape, real a, real x, mask upper, real keys,
+    bint with_scaled,
+) noexcept nogil:
+    """ln Q in the upper lanes and ln P in the others; `tail` is left for the caller."""
+    cdef real lift = lift_power(a, upper)  # too small to change a key
+    keyed_tail(tail, shape, a * power_of_two(lift), x, keys, with_scaled)
+    cdef mask other = (keys > <double>IDLE_KEY) & (upper ^ tail.is_upper)
+    return log_from_tail(tail, other, lift)
+
+
 cdef inline mask log_needs_work(real a, real x, bint upper) noexcept nogil:
     """False at the edges, and where the other ratio underflows."""
     cdef mask is_smaller = (x <= a) ^ <mask>upper
     return (is_smaller & is_ordinary(a, x)) | needs_work(a, x, True, True)
 
 
-cdef inline real log_kernel(Shape* shape, real* args, bint upper) noexcept nogil:
+cdef real log_kernel(Shape* shape, real* args, bint upper) noexcept nogil:
     cdef real a = args[0]
     cdef real x = args[1]
     cdef mask active = args[KEY] > <double>IDLE_KEY
@@ -49,8 +54,12 @@ cdef void logQ(Shape* shape, real* args, real* results) noexcept nogil:
 
 
 cdef real logP_key(real* args) noexcept nogil:
-    return region_key(args[0], args[1], log_needs_work(args[0], args[1], False))
+    return keys_with_sums(args[0], args[1], log_needs_work(args[0], args[1], False))
 
 
 cdef real logQ_key(real* args) noexcept nogil:
-    return region_key(args[0], args[1], log_needs_work(args[0], args[1], True))
+    return keys_with_sums(args[0], args[1], log_needs_work(args[0], args[1], True))
+
+
+row("logP", 2, 2, 1, NULL, logP_key, logP)
+row("logQ", 2, 2, 1, NULL, logQ_key, logQ)

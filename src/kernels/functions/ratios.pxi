@@ -19,36 +19,91 @@ cdef inline mask needs_work(real a, real x, bint lower, bint upper) noexcept nog
         (underflows if lower else rounds_to_one) * (2.0 / 3.0),
     )
     cdef real gap = x - a
-    return (a > 0.0) & (x > 0.0) & (gap * gap < depth * fma(2.0, x, a))
+    return (a > 0.0) & (x > 0.0) & (gap * gap < depth * (x + x + a))
 
 
-cdef inline void ratios(
-    Shape* shape, real* args, real* results, bint lower, bint upper
+cdef inline real ratio_key(real a, real x, bint lower, bint upper) noexcept nogil:
+    cdef mask summed = False
+    if may_have_finite_sum(a):
+        summed = has_upper_sum(a, x) if lower else has_finite_sum(a, x)
+        if all_lanes(summed):
+            return <double>SUM_KEY
+    cdef real key = region_key(a, x, needs_work(a, x, lower, upper))
+    return key_if(summed, SUM_KEY, key) if any_lane(summed) else key
+
+
+cdef real P_key(real* args) noexcept nogil:
+    return ratio_key(args[0], args[1], True, False)
+
+
+cdef real Q_key(real* args) noexcept nogil:
+    return ratio_key(args[0], args[1], False, True)
+
+
+cdef real PQ_key(real* args) noexcept nogil:
+    return keys_with_sums(args[0], args[1], needs_work(args[0], args[1], True, True))
+
+
+cdef void lift_tiny_shapes(Point* point) noexcept nogil:
+    """Q is proportional to an a below 2^-100, so keep both clear of the subnormals."""
+    if point.is_plain:
+        set_offsets(point, 0.0, 0.0, 0.0)
+    cdef mask tiny = (point.a > 0.0) & (point.a < two_to(-100))
+    cdef Split parts = split(point.a, 1.0)
+    point.a = select(tiny, parts.mantissa * two_to(-100), point.a)
+    point.q_power = point.q_power + select(tiny, parts.power + 100.0, 0.0)
+
+
+cdef inline real complement(Unscaled parts, real scale) noexcept nogil:
+    """1 - parts, rounded once, so that it never moves against the tail."""
+    cdef real head = fma(-parts.head, scale, 1.0)
+    if SINGLE:
+        return fma(-parts.rest, scale, head)
+    return head + fma(-parts.rest, scale, fma(-parts.head, scale, 1.0 - head))
+
+
+cdef inline void both_ratios(
+    real* p, real* q, Shape* shape, Point* point, In keys
+) noexcept nogil:
+    if not SINGLE and unlikely(any_lane(point.a < two_to(-100))):
+        lift_tiny_shapes(point)
+    cdef Tail tail
+    keyed_tail(&tail, shape, point.a, point.x, keys, not point.is_plain)
+    if not point.is_plain:
+        move_tail(&tail, shape, point)
+    cdef Unscaled parts = expand(tail.value)
+    cdef real direct = parts.head + parts.rest
+    cdef real scale, other
+    cdef mask usual = parts.power >= -800.0
+    if not point.is_plain:
+        usual = usual & (point.q_power == 0.0)
+    if all_lanes(usual):
+        scale = power_of_two(parts.power)
+        other = complement(parts, scale)
+        direct = direct * scale
+    else:
+        scale = power_of_two(maximum(parts.power, -200.0))
+        other = complement(parts, scale)
+        if not point.is_plain:
+            parts.power = parts.power + select(tail.is_upper, point.q_power, 0.0)
+            other = scale_down(other, select(tail.is_upper, 0.0, point.q_power))
+        direct = scale_down(direct, parts.power)
+    p[0] = select(tail.is_upper, other, direct)
+    q[0] = select(tail.is_upper, direct, other)
+
+
+cdef void ratios(
+    Shape* shape, Point* point, In keys, real* results, bint lower, bint upper
 ) noexcept nogil:
     """P, Q or both, in that order."""
-    cdef int key = common_key(args[KEY])
-    cdef mask active
+    cdef mask active = keys > <double>IDLE_KEY
     cdef real p = 0.0
     cdef real q = 0.0
-    cdef Tail tail
-    cdef Unscaled parts
-    cdef real direct, scale, other, limit
-    if key != IDLE_KEY:
-        keyed_tail(&tail, shape, args[0], args[1], args[KEY], False)
-        parts = expand(tail.value)
-        direct = parts.head + parts.rest
-        if all_lanes(parts.power >= -900.0):
-            scale = power_of_two(parts.power)
-            direct = direct * scale
-        else:
-            scale = power_of_two(maximum(parts.power, -900.0))
-            direct = ldexp(direct, parts.power)
-        other = fma(-parts.rest, scale, fma(-parts.head, scale, 1.0))
-        p = select(tail.is_upper, other, direct)
-        q = select(tail.is_upper, direct, other)
-    if key <= IDLE_KEY:
-        active = args[KEY] > <double>IDLE_KEY
-        limit = limit_of_P(args[0], args[1])
+    cdef real limit
+    if any_lane(active):
+        both_ratios(&p, &q, shape, point, keys)
+    if not all_lanes(active):
+        limit = limit_of_P(point.a, point.x)
         p = select(active, p, limit)
         q = select(active, q, 1.0 - limit)
     if lower:
@@ -58,27 +113,29 @@ cdef inline void ratios(
 
 
 cdef void P(Shape* shape, real* args, real* results) noexcept nogil:
-    ratios(shape, args, results, True, False)
+    cdef Point point
+    set_plain(&point, args[0], args[1])
+    ratios(shape, &point, args[KEY], results, True, False)
 
 
 cdef void Q(Shape* shape, real* args, real* results) noexcept nogil:
-    ratios(shape, args, results, False, True)
+    cdef Point point
+    set_plain(&point, args[0], args[1])
+    ratios(shape, &point, args[KEY], results, False, True)
 
 
 cdef void PQ(Shape* shape, real* args, real* results) noexcept nogil:
-    ratios(shape, args, results, True, True)
-
-
-cdef real P_key(real* args) noexcept nogil:
-    return region_key(args[0], args[1], needs_work(args[0], args[1], True, False))
-
-
-cdef real Q_key(real* args) noexcept nogil:
-    return region_key(args[0], args[1], needs_work(args[0], args[1], False, True))
-
-
-cdef real PQ_key(real* args) noexcept nogil:
-    return keys_of(args[0], args[1], needs_work(args[0], args[1], True, True))
+    """The bits of P and of Q, though below x = a only Q takes the finite sum."""
+    cdef Point point
+    set_plain(&point, args[0], args[1])
+    ratios(shape, &point, args[KEY], results, True, True)
+    if not may_have_finite_sum(args[0]):
+        return
+    cdef mask summed = has_finite_sum(args[0], args[1]) & (args[KEY] < <double>SUM_KEY)
+    cdef real q
+    if any_lane(summed):
+        ratios(shape, &point, <double>SUM_KEY, &q, False, True)
+        results[1] = select(summed, q, results[1])
 
 
 cdef real tail_key(real* args) noexcept nogil:
@@ -93,3 +150,10 @@ cdef void method_number(Shape* shape, real* args, real* results) noexcept nogil:
     number = select(key >= <double>NARROW_KEY, 3.0, number)
     number = select(key >= <double>SERIES_KEY, 1.0, number)
     results[0] = select(key >= <double>FRACTION_KEY, 2.0, number)
+
+
+row("P", 2, 2, 1, NULL, P_key, P)
+row("Q", 2, 2, 1, NULL, Q_key, Q)
+row("PQ", 2, 2, 2, NULL, PQ_key, PQ)
+if not SINGLE:
+    row("_method", 2, 2, 1, NULL, tail_key, method_number)

@@ -9,6 +9,20 @@ cdef void D(Shape* shape, real* args, real* results) noexcept nogil:
     results[0] = select(active, evaluate(dominant_part(shape, x)).hi, edge)
 
 
+cdef void logD(Shape* shape, real* args, real* results) noexcept nogil:
+    """Both parts are negative, or for a <= 1 the exponent outweighs the other."""
+    cdef real a = args[0]
+    cdef real x = args[1]
+    cdef mask active = (a >= 0.0) & (a < INFINITY) & is_positive_finite(x)
+    set_shape(shape, a)
+    cdef Exponential dominant = dominant_part(shape, x)
+    cdef Pair logarithm = log_of_tail(dominant.exponent, dominant.factor)
+    cdef real edge = select((a == 0.0) & (x == 0.0), 0.0, limit_of_P(a, x) - INFINITY)
+    results[0] = select(
+        active, select(logarithm.hi > -INFINITY, rounded(logarithm), -INFINITY), edge
+    )
+
+
 cdef void dP_dx(Shape* shape, real* args, real* results) noexcept nogil:
     """a D / x, with the powers of two set aside as a / x may be out of range."""
     cdef real a = args[0]
@@ -88,3 +102,12 @@ cdef void Qscaled(Shape* shape, real* args, real* results) noexcept nogil:
         scaled_ratio(shape, args[0], args[1], True),
         select(limit == 0.0, INFINITY, 1.0 - limit),
     )
+
+
+if not SINGLE:
+    row("D", 2, 2, 1, NULL, NULL, D)
+    row("logD", 2, 2, 1, NULL, NULL, logD)
+    row("dP_dx", 2, 2, 1, NULL, NULL, dP_dx)
+    row("gammastar", 1, 1, 1, NULL, NULL, gammastar)
+    row("Pscaled", 2, 2, 1, NULL, tail_key, Pscaled)
+    row("Qscaled", 2, 2, 1, NULL, tail_key, Qscaled)

@@ -76,7 +76,7 @@ cdef inline real upper_for_negative_a(
     cdef Quotient fraction
     if any_lane(far):
         grades = grades_among(&grade, far)
-        fraction = continued_fraction(a, bounded, grades, GENEROUS_STARTS, False)
+        fraction = continued_fraction(a, bounded, grades, GENEROUS_STARTS)
         scaled = fraction.bottom.hi / rounded(fraction.top)
     if any_lane(near):
         scaled = select(near, upper_by_recurrence(shape, a, x, near), scaled)
@@ -116,3 +116,8 @@ cdef void upper_gamma(Shape* shape, real* args, real* results) noexcept nogil:
     if any_lane(negative):
         value = select(negative, upper_for_negative_a(shape, a, x, negative), value)
     results[0] = value
+
+
+if not SINGLE:
+    row("lower", 2, 2, 1, NULL, tail_key, lower_gamma)
+    row("upper", 2, 2, 1, NULL, tail_key, upper_gamma)

@@ -60,7 +60,7 @@ cdef inline mask is_still_moving(real x, real last) noexcept nogil:
     return is_positive_finite(x) & (absolute(x - last) > DBL_TRUE_MIN)
 
 
-cdef inline Root refine_root(
+cdef Root refine_root(
     Shape* shape, Target* target, real x, real keys
 ) noexcept nogil:
     """Improve a starting value to the root; 0, infinity and NaN pass through."""

@@ -98,7 +98,7 @@ cdef inline void merge_start(
     start.kind = select(lanes, <double>kind, start.kind)
 
 
-cdef inline Start starting_value(
+cdef Start starting_value(
     Shape* shape, Target* target, mask active
 ) noexcept nogil:
     """For finite a > 0 and 0 < p < 1. A start of 0 means that the root underflows."""

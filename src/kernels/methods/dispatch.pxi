@@ -1,9 +1,11 @@
 # Running the methods that a vector's keys name.
 
-cdef inline void method_tail(
+cdef void method_tail(
     Tail* tail, Shape* shape, In x, int method, Grades grades, bint with_scaled
 ) noexcept nogil:
-    if method == SMALL_KEY:
+    if method == SUM_KEY:
+        sum_tail(tail, shape, x, with_scaled)
+    elif method == SMALL_KEY:
         small_tail(tail, shape, x, with_scaled)
     elif method == NARROW_KEY:
         narrow_tail(tail, shape, x, with_scaled)
@@ -37,7 +39,7 @@ cdef void mixed_tail(
         keys = key_if(lanes, IDLE_KEY, keys)
 
 
-cdef inline void keyed_tail(
+cdef void keyed_tail(
     Tail* tail, Shape* shape, In a, In x, In keys, bint with_scaled
 ) noexcept nogil:
     """The tail that each lane's method gives, with `keys` from region_key."""

@@ -6,12 +6,12 @@ cdef inline real fraction_grade(real x, int first) noexcept nogil:
 
 
 cdef inline Quotient continued_fraction(
-    real a, real x, Grades grades, Table starts, bint with_slope
+    real a, real x, Grades grades, Table starts
 ) noexcept nogil:
     """a D / Q = f_0, where f_(k-1) = x - a + 2k - 1 + k (a - k) / f_k  (DLMF 8.9.2).
 
-    FRACTION_STARTS fits the first f_k, which saves a third of the levels. The slope
-    needs GENEROUS_STARTS, and so does a < 0, graded by max(x, -a/8).
+    FRACTION_STARTS fits the first f_k, which saves a third of the levels.
+    A negative a needs GENEROUS_STARTS, graded by max(x, -a/8).
     """
     cdef Pair gap = ordered_sum_of(x, -a)
     # From here on only f_0's first term counts, and the products would overflow.
@@ -19,9 +19,8 @@ cdef inline Quotient continued_fraction(
     cdef real inner_a = clamp(a, -two_to(54), two_to(54))
     cdef real numerator = 1.0
     cdef real denominator = 1.0
-    cdef real slope = -1.0
     cdef const double* row
-    cdef real k, guess, partial, inverse
+    cdef real k, guess, partial
     cdef mask waiting = True
     cdef int grade = grades.highest
     cdef int depth, stop
@@ -33,12 +32,8 @@ cdef inline Quotient continued_fraction(
         guess = fma(base, row[1], fma(inner_a, row[2], row[3]))
         numerator = select(waiting, guess, numerator)
         denominator = select(waiting, 1.0, denominator)
-        slope = select(waiting, -1.0, slope)
         for _ in range(depth - stop):
             partial = fma(inner_a, k, -(k * k))
-            if with_slope:
-                inverse = denominator / numerator
-                slope = fma(fma(-partial * inverse, slope, k), inverse, -1.0)
             numerator, denominator = (
                 fma(fma(k, 2.0, base), numerator, partial * denominator),
                 numerator,
@@ -55,9 +50,6 @@ cdef inline Quotient continued_fraction(
     cdef Quotient fraction
     fraction.bottom = as_pair(numerator * scale)
     fraction.top = add_real(multiply_real(first, fraction.bottom.hi), rest * scale)
-    if with_slope:
-        slope = fma(fma(-rest / numerator, slope, 1.0), denominator / numerator, -1.0)
-        fraction.log_slope = slope * (fraction.bottom.hi / fraction.top.hi)
     return fraction
 
 
@@ -65,10 +57,10 @@ cdef void fraction_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept 
     cdef Quotient fraction
     if is_broadcast(shape.a, grades):
         fraction = continued_fraction(
-            first_lane(shape.a), x, one_grade(grades.lowest), FRACTION_STARTS, False
+            first_lane(shape.a), x, one_grade(grades.lowest), FRACTION_STARTS
         )
     else:
-        fraction = continued_fraction(shape.a, x, grades, FRACTION_STARTS, False)
+        fraction = continued_fraction(shape.a, x, grades, FRACTION_STARTS)
     cdef Pair ratio = divide(product_of(shape.a, fraction.bottom.hi), fraction.top)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
     tail.scaled = rounded(ratio)

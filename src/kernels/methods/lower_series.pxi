@@ -7,33 +7,39 @@ cdef inline real series_grade(real a, real x, int first) noexcept nogil:
     return half_binades(ratio, -5, first - 1.0)
 
 
-cdef inline Quotient lower_series(
-    real a, real x, Grades grades, bint with_slope
-) noexcept nogil:
+cdef inline Quotient series_step(Quotient total, Pair shifted, real x) noexcept nogil:
+    """A step of lower_series that also tracks its rounding errors."""
+    cdef Pair bottom = multiply(total.bottom, shifted)
+    cdef real top = fma(x, total.top.hi, bottom.hi)
+    cdef real gain = top - bottom.hi
+    cdef real error = residual(x, total.top.hi, -gain) + (bottom.hi - (top - gain))
+    total.top = Pair(top, fma(x, total.top.lo, error + bottom.lo))
+    total.bottom = bottom
+    return total
+
+
+cdef inline Quotient lower_series(real a, real x, Grades grades) noexcept nogil:
     """P / D = the sum of x^n / (a+1)_n  (DLMF 8.7.1), as S_n = 1 + x S_(n+1) / (a+n).
 
-    Later steps damp earlier errors, so only the last two are in pairs.
+    Later steps damp earlier errors, so only the last few are in pairs: more of them
+    near x = a, where the terms fall slowly.
     """
     cdef real scale = unit_scale(maximum(a, 1.0))  # keeps the products finite
     cdef real unit_a = a * scale
-    cdef real unit_x = x * scale
+    cdef real unit_x = maximum(x, NEGLIGIBLE_X) * scale
     cdef real numerator = 1.0
     cdef real denominator = 1.0
-    cdef real slope = 0.0  # dS/da times the denominator
-    cdef real n, shifted
+    cdef real n
     cdef mask waiting
-    cdef int spare = 4 * with_slope
+    cdef int careful = 0 if SINGLE else <int>CAREFUL_STEPS.hi[grades.highest]
     cdef int grade = grades.highest
     cdef int depth, stop
     while True:
-        depth = <int>SERIES_DEPTHS.hi[grade] + spare
-        stop = 2 if grade == grades.lowest else <int>SERIES_DEPTHS.hi[grade - 1] + spare
+        depth = <int>SERIES_DEPTHS.hi[grade]
+        stop = careful if grade == grades.lowest else <int>SERIES_DEPTHS.hi[grade - 1]
         n = <double>depth
         for _ in range(depth - stop):
-            shifted = fma(scale, n, unit_a)
-            if with_slope:
-                slope = unit_x * (slope - numerator * scale / shifted)
-            denominator = denominator * shifted
+            denominator = denominator * fma(scale, n, unit_a)
             numerator = fma(unit_x, numerator, denominator)
             n = n - 1.0
         if grade == grades.lowest:
@@ -41,29 +47,30 @@ cdef inline Quotient lower_series(
         waiting = grades.of_lane[0] < <double>grade
         numerator = select(waiting, 1.0, numerator)
         denominator = select(waiting, 1.0, denominator)
-        slope = select(waiting, 0.0, slope)
         grade -= 1
 
     cdef Quotient total
-    # Taking the whole number first is exact for any a < 2^53, larger or not.
-    cdef Pair second = ordered_sum_of(scale + scale, unit_a)
-    cdef Pair first = ordered_sum_of(scale, unit_a)
-    cdef Pair bottom = multiply_real(second, denominator)
-    cdef Pair top = add(bottom, product_of(numerator, unit_x))
-    total.bottom = multiply(bottom, first)
-    total.top = add(total.bottom, multiply_real(top, unit_x))
-    if with_slope:
-        slope = unit_x * (slope - numerator * scale / second.hi)
-        total.log_slope = unit_x * (slope - top.hi * scale / first.hi) / total.top.hi
+    total.top, total.bottom = as_pair(numerator), as_pair(denominator)
+    grade = grades.highest
+    for depth in range(careful, 0, -1):
+        # Taking the whole number first is exact for any a < 2^53, larger or not.
+        total = series_step(total, fast_two_sum(scale * n, unit_a), unit_x)
+        n = n - 1.0
+        if depth > CAREFUL_STEPS.hi[grades.lowest]:
+            while CAREFUL_STEPS.hi[grade - 1] >= depth:
+                grade -= 1
+            waiting = grades.of_lane[0] < <double>grade
+            total.top.lo = select(waiting, 0.0, total.top.lo)
+            total.bottom.lo = select(waiting, 0.0, total.bottom.lo)
     return total
 
 
 cdef void series_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept nogil:
     cdef Quotient series
     if is_broadcast(shape.a, grades):
-        series = lower_series(first_lane(shape.a), x, one_grade(grades.lowest), False)
+        series = lower_series(first_lane(shape.a), x, one_grade(grades.lowest))
     else:
-        series = lower_series(shape.a, x, grades, False)
+        series = lower_series(shape.a, x, grades)
     cdef Pair ratio = divide(series.top, series.bottom)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
     tail.scaled = rounded(ratio)

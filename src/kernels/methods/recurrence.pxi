@@ -12,7 +12,6 @@ ctypedef struct Grades:
 
 ctypedef struct Quotient:
     Pair top, bottom
-    real log_slope  # d ln(top / bottom) / da; only on request
 
 
 cdef inline Grades one_grade(int grade) noexcept nogil:

@@ -12,7 +12,8 @@ cdef enum:
     SERIES_KEY = 6  # from here on, plus the grade
     LARGE_SERIES_KEY = 14
     FRACTION_KEY = 22
-    KEYS = 35
+    SUM_KEY = 35
+    KEYS = 36
 
 
 cdef inline mask is_ordinary(real a, real x) noexcept nogil:
@@ -51,7 +52,24 @@ cdef real keys_of(In a, In x, mask active) noexcept nogil:
     return region_key(a, x, active)
 
 
+cdef inline mask has_upper_sum(real a, real x) noexcept nogil:
+    """Where a finite sum gives a Q below 1/2, and so serves P and the logarithms."""
+    return has_finite_sum(a, x) & (x >= maximum(a, 1.0))
+
+
+cdef real keys_with_sums(In a, In x, mask active) noexcept nogil:
+    """keys_of, for callers that need only a few digits of `scaled`."""
+    if not may_have_finite_sum(a):
+        return keys_of(a, x, active)
+    cdef mask summed = active & has_upper_sum(a, x)
+    if all_lanes(summed):
+        return <double>SUM_KEY
+    return key_if(summed, SUM_KEY, keys_of(a, x, active))
+
+
 cdef inline int first_key_of_method(int key) noexcept nogil:
+    if key == SUM_KEY:
+        return SUM_KEY
     if key >= FRACTION_KEY:
         return FRACTION_KEY
     if key >= LARGE_SERIES_KEY:

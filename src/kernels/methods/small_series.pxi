@@ -30,7 +30,7 @@ cdef inline Pair alternating_sum(real a, real x) noexcept nogil:
 
 
 cdef void small_tail(
-    Tail* tail, Shape* shape, In x, bint with_scaled
+    Tail* tail, Shape* shape, In given, bint with_scaled
 ) noexcept nogil:
     """P = x^a (1 + c), with c = (1 - a x alternating_sum) / Gamma(1+a) - 1.
 
@@ -41,7 +41,8 @@ cdef void small_tail(
     """
     need_small_gamma(shape)
     cdef real a = shape.a
-    cdef Reduced log_x = start_log(x, 1.0)
+    cdef Reduced log_x = start_log(given, 1.0)
+    cdef real x = maximum(given, NEGLIGIBLE_X)
     cdef Pair total
     if is_broadcast(a, one_grade(0)):
         total = alternating_sum(first_lane(a), x)

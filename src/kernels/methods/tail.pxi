@@ -1,5 +1,8 @@
 # What every method returns.
 
+# Sums take a smaller x as NEGLIGIBLE_X, which changes no digit and keeps subnormal
+# numbers, on which some CPUs are a hundred times slower, out of their products.
+
 ctypedef struct Tail:
     Exponential value  # P or Q, whichever the method gives without cancellation
     mask is_upper  # value is Q

@@ -20,6 +20,7 @@ cdef inline mask in_narrow_tier(real a, real x) noexcept nogil:
 
 ctypedef struct BetaSum:
     real total  # of beta_n eta^n
+    real rest  # total - d_1
     real beta_1
 
 
@@ -29,65 +30,68 @@ cdef inline BetaSum beta_sum(Table d, real inverse_a, real eta) noexcept nogil:
     cdef real beta = d.hi[d.size - 2]
     cdef real total = fma(previous, eta, beta)
     cdef int n
-    for n in reversed(range(d.size - 2)):
+    for n in reversed(range(1, d.size - 2)):
         previous, beta = beta, fma(inverse_a * <double>(n + 2), previous, d.hi[n])
         total = fma(total, eta, beta)
-    return BetaSum(total, previous)
+    cdef real rest = fma(total, eta, (inverse_a + inverse_a) * previous)
+    return BetaSum(rest + d.hi[0], rest, beta)
 
 
-cdef inline real over_one_plus(real x, real t) noexcept nogil:
-    """x / (1 + t) for |t| <= 1/140, without the divider."""
+cdef inline real share_of_one_plus(real t, bint central) noexcept nogil:
+    """t / (1 + t) for |t| <= 1/140, or 1/600 if central, without the divider."""
     cdef real square = t * t
+    cdef real head = t - square
     cdef real rest = square
     if not SINGLE:
-        rest = fma(square, fma(square, square, square), square)
-    x = fma(-x, t, x)
-    return fma(x, rest, x)
-
-
-cdef inline real root_of_depth(Pair exponent) noexcept nogil:
-    """sqrt(-exponent). Rounding may leave an exponent near 0 with either sign."""
-    cdef real depth = maximum(-exponent.hi, two_to(-400))
-    cdef real inverse = inverse_root_to(38, depth)
-    cdef real y = depth * inverse
-    if SINGLE:
-        return y
-    return fma(residual(y, y, -depth) + exponent.lo, -0.5 * inverse, y)
+        rest = fma(square, square if central else fma(square, square, square), square)
+    return fma(head, rest, head)
 
 
 cdef inline void uniform_tail(
-    Tail* tail, Shape* shape, In x, Table d, bint central, Pair exponent,
+    Tail* tail, Shape* shape, mask is_upper, Table d, bint central, Pair exponent,
     bint with_scaled,
 ) noexcept nogil:
     """Q or P = exp(-y^2) (erfcx(y)/2 +- S_a(eta) / sqrt(2 pi a)); y^2 = a eta^2 / 2."""
     tail.value.exponent = exponent
-    cdef real y = root_of_depth(exponent)
+    tail.is_upper = is_upper
+    # Rounding may leave an exponent near 0 with either sign.
+    cdef Pair y = root_of(Pair(maximum(-exponent.hi, two_to(-400)), -exponent.lo))
     need_inverse_root(shape)
-    cdef Pair normal = erfcx_times(0.5, y, central)
-    cdef mask is_upper = x > shape.a
+    cdef Pair normal = erfcx_of_pair(0.5, y, central)
     cdef real root = select(is_upper, shape.inverse_root, -shape.inverse_root)
     cdef real inverse_a = root * root
-    cdef BetaSum series = beta_sum(d, inverse_a, y * root * ROOT_TWO)
-    # Gamma*(a) = 1 + beta_1 / a is a by-product.
-    cdef real weight = over_one_plus(
-        INVERSE_ROOT_TWO_PI * root, series.beta_1 * inverse_a
-    )
-    tail.value.factor = add_ordered(normal, as_pair(weight * series.total))
-    tail.is_upper = is_upper
+    cdef BetaSum series = beta_sum(d, inverse_a, rounded(y) * root * ROOT_TWO)
+    # S_a = total / Gamma*(a), and Gamma*(a) = 1 + beta_1 / a is a by-product.
+    cdef real loss = share_of_one_plus(series.beta_1 * inverse_a, central)
+    # d_1 outweighs the rest, so it alone must meet only one rounding.
+    cdef Pair c = Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST)
+    cdef Pair leading = full_product(c, Pair(d.hi[0], d.lo[0]))
+    cdef real rest = fma(-loss, series.total, series.rest + leading.lo / c.hi)
+    tail.value.factor = add_product(normal, root, fma(c.hi, rest, leading.hi))
     if with_scaled:
-        tail.scaled = quotient(rounded(tail.value.factor), absolute(weight))
+        tail.scaled = quotient(
+            rounded(tail.value.factor), fma(-loss, c.hi, c.hi) * shape.inverse_root
+        )
 
 
-cdef void wide_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
+cdef void wide_expansion(
+    Tail* tail, Shape* shape, Pair* exponent, In gap, bint with_scaled
+) noexcept nogil:
+    uniform_tail(tail, shape, gap > 0.0, UNIFORM_WIDE, False, exponent[0], with_scaled)
+
+
+cdef inline void wide_tail(
+    Tail* tail, Shape* shape, In x, bint with_scaled
+) noexcept nogil:
     cdef Pair exponent = dominant_exponent(shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_WIDE, False, exponent, with_scaled)
+    wide_expansion(tail, shape, &exponent, x - shape.a, with_scaled)
 
 
 cdef void middle_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = central_exponent(ATANH_REST, shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_MIDDLE, True, exponent, with_scaled)
+    uniform_tail(tail, shape, x > shape.a, UNIFORM_MIDDLE, True, exponent, with_scaled)
 
 
 cdef void narrow_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
     cdef Pair exponent = central_exponent(NARROW_ATANH_REST, shape.a, x)
-    uniform_tail(tail, shape, x, UNIFORM_NARROW, True, exponent, with_scaled)
+    uniform_tail(tail, shape, x > shape.a, UNIFORM_NARROW, True, exponent, with_scaled)

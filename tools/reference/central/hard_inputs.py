@@ -11,7 +11,6 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     ("Qinv", "float64", (1e-20, 7.756625260915455e-21)),
     # The root is subnormal.
     ("Pinv", "float64", (0.0016546512046778552, 0.29292929292929293)),
-    ("gdtrix", "float64", (1e-300, 0.5, 1e-160)),
     # Powers of 1/x in the high-order step overflow.
     ("Pinv", "float64", (0.4, 1e-100)),
     ("Pinv", "float64", (0.001, 1e-100)),
@@ -50,6 +49,12 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     # A shape of 0 or less gives NaN.
     ("upper", "float64", (0, 0.1)),
     ("upper", "float64", (-1.2, 0.5)),
+    # The terms of the logarithm cancel.
+    ("logD", "float64", (5e15, 5e15)),
+    # Rounding errors gather in the series, the expansion and among the subnormals.
+    ("Q", "float64", (11.824270505462016, 11.82427050546201)),
+    ("Q", "float64", (161.73420290442036, 358.06931494403136)),
+    ("Q", "float64", (4.48807789177811e-309, 0.0033175594480388524)),
     # Both values of P round to 1.
     ("interval", "float32", (2, 30, 40)),
 )

@@ -17,7 +17,7 @@ from tools.reference.family import (
     probability,
     regions_from,
 )
-from tools.reference.plane import Arguments, Sampler
+from tools.reference.plane import Sampler
 from tools.reference.ulps import Floats
 
 
@@ -51,6 +51,8 @@ PLANE: dict[str, Sampler] = {
     "a > 1e4": plane.large_shape,
     "half-integers": plane.half_integers,
     "borders": plane.borders,
+    "finite sums": plane.finite_sums,
+    "diagonal": plane.diagonal,
     "whole range": plane.whole_range,
 }
 EXTENDED_PLANE = PLANE | {"past underflow": plane.past_underflow}
@@ -91,40 +93,17 @@ _STIRLING: dict[str, Sampler] = {
 }
 
 
-def _typical_quantile(draw: Draw) -> Floats:
+def typical_quantile(draw: Draw) -> Floats:
     return draw.mix(*(sampler(draw) for sampler in _QUANTILES.values()))
-
-
-def _gamma_distribution(draw: Draw) -> Arguments:
-    rate = draw.log_uniform(1e-3, 1e3)
-    a, x = plane.typical(draw)
-    return rate, a, x / rate
-
-
-def _gamma_quantile(draw: Draw) -> Arguments:
-    a, p, _ = _typical_quantile(draw)
-    return draw.log_uniform(1, 1e3), a, p
-
-
-def _gamma_quantile_at_any_rate(draw: Draw) -> Arguments:
-    a, p, _ = _typical_quantile(draw)
-    return draw.mix(draw.log_uniform(1e-3, 1), draw.any_positive()), a, p
-
-
-def _gamma_quantile_past_underflow(draw: Draw) -> Arguments:
-    """Pinv, which is about p^(1/a), underflows; divided by the rate, it may not."""
-    rate = draw.log_uniform(draw.mix(draw.tiny, draw.eps), 1)
-    a = draw.mix(draw.uniform(0, 1.1), draw.near(1), draw.log_uniform(1e-20, 1))
-    depth = draw.uniform(draw.underflow - 50, draw.underflow - np.log(rate))
-    return rate, a, np.exp(-a * depth)
 
 
 def _groups() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
     yield "P Q", positive, PLANE
     yield "Pinv", probability, mapped(_QUANTILES, lambda a, p, q: (a, p))
     yield "Qinv", probability, mapped(_QUANTILES, lambda a, p, q: (a, q))
-    yield "PQinv", _probability_pair, {"typical": _typical_quantile}
+    yield "PQinv", _probability_pair, {"typical": typical_quantile}
     yield "D Pscaled Qscaled logP logQ dP_dx", positive, EXTENDED_PLANE
+    yield "logD", positive, EXTENDED_PLANE
     yield "gammastar", positive, _STIRLING
     erfc_values: dict[str, Sampler] = {"whole range": probabilities.erfc_values}
     yield "inverfc", lambda y: positive(y, 2 - y), erfc_values
@@ -138,44 +117,16 @@ def _groups() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
     near_one: dict[str, Sampler] = {"any a, x near 1": plane.finite_band_near_one}
     yield "upper", _real_shape, _NEGATIVE_SHAPES | near_one
     yield "interval", _ends, _INTERVALS
-    yield from _distributions()
-
-
-def _distributions() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
-    points: dict[str, Sampler] = {"typical": plane.typical}
-    quantiles: dict[str, Sampler] = {"typical": _typical_quantile}
-    yield (
-        "chdtr chdtrc",
-        lambda v, x: positive(v / 2, x / 2),
-        mapped(points, lambda a, x: (2 * a, 2 * x)),
-    )
-    yield (
-        "chdtri",
-        lambda v, q: probability(v / 2, q),
-        mapped(quantiles, lambda a, p, q: (2 * a, q)),
-    )
-    yield "pdtr pdtrc", positive, points
-    yield (
-        "gdtr gdtrc",
-        lambda rate, a, x: positive(rate, a, rate * x),
-        {"typical": _gamma_distribution},
-    )
-    rates: dict[str, Sampler] = {
-        "typical": _gamma_quantile,
-        "any rate": _gamma_quantile_at_any_rate,
-        "past underflow": _gamma_quantile_past_underflow,
-    }
-    yield "gdtrix", probability, rates
 
 
 def _typical(size: int) -> dict[str, tuple[Floats, ...]]:
     rng = np.random.default_rng(0)
     a, x = plane.gamma_draws(rng, size)
-    p, rate = rng.random(size), rng.uniform(0.5, 2, size)
+    p = rng.random(size)
     # Beyond a = 171 the unnormalised functions only overflow.
     low_a = 0.1 * (10 * a) ** 0.75
     groups: dict[str, tuple[Floats, ...]] = {
-        "P Q PQ D Pscaled Qscaled logP logQ dP_dx": (a, x),
+        "P Q PQ D logD Pscaled Qscaled logP logQ dP_dx": (a, x),
         "Pinv Qinv": (a, p),
         "PQinv": (a, p, 1 - p),
         "logPinv logQinv": (a, np.log(p)),
@@ -184,11 +135,6 @@ def _typical(size: int) -> dict[str, tuple[Floats, ...]]:
         "interval": (a, x, rng.gamma(a)),
         "gammastar": (a,),
         "inverfc": (2 * p,),
-        "chdtr chdtrc": (2 * a, 2 * x),
-        "chdtri": (2 * a, p),
-        "pdtr pdtrc": (np.floor(a), x),
-        "gdtr gdtrc": (rate, a, x / rate),
-        "gdtrix": (rate, a, p),
     }
     return by_name(groups)
 
@@ -197,8 +143,9 @@ FAMILY = Family(
     regions_from(_groups()),
     bounds=by_name(
         {
-            "P Q chdtr chdtrc pdtr pdtrc gdtr gdtrc": 4,
-            "Pinv Qinv PQinv chdtri gdtrix D Pscaled Qscaled gammastar inverfc": 8,
+            "P Q": 2,
+            "logD": 4,
+            "Pinv Qinv PQinv D Pscaled Qscaled gammastar inverfc": 8,
             "logP logQ dP_dx": 8,
             "logPinv logQinv Pinv_a Qinv_a": 16,
             "lower upper interval": 32,
@@ -206,8 +153,8 @@ FAMILY = Family(
     ),
     ranges=by_name(
         {
-            "P Q D chdtr chdtrc pdtr pdtrc gdtr gdtrc": (0, 1),
-            "logP logQ": (-np.inf, 0),
+            "P Q D": (0, 1),
+            "logP logQ logD": (-np.inf, 0),
             "interval": (-1, 1),
             "inverfc": (-28, 28),
         }
@@ -215,17 +162,15 @@ FAMILY = Family(
     hard_inputs=HARD_INPUTS,
     recipes=by_name(
         {
-            "P Q PQ D Pscaled Qscaled logP logQ dP_dx lower": lambda d: (d.a, d.x()),
+            "P Q PQ logP logQ lower": lambda d: (d.a, d.x()),
+            "D logD Pscaled Qscaled dP_dx": lambda d: (d.a, d.x()),
             "upper": lambda d: (d.signed_a(), d.x()),
-            "Pinv Qinv Pinv_a Qinv_a chdtri": lambda d: (d.a, d.p()),
+            "Pinv Qinv Pinv_a Qinv_a": lambda d: (d.a, d.p()),
             "PQinv": lambda d: (d.a, *d.p_and_q()),
             "logPinv logQinv": lambda d: (d.a, d.log_p()),
             "interval": lambda d: (d.a, *d.ends()),
             "gammastar": lambda d: (d.a,),
             "inverfc": lambda d: (2 * d.p(),),
-            "chdtr chdtrc pdtr pdtrc": lambda d: (d.a, d.x()),
-            "gdtr gdtrc": lambda d: (d.rate(), d.a, d.x()),
-            "gdtrix": lambda d: (d.rate(), d.a, d.p()),
         }
     ),
     typical=_typical,

@@ -44,6 +44,12 @@ def _unnormalised(lower: bool, a: float, x: float) -> arb:
     return (a * arb(x).log() - x).exp() * upper_factor(arb(a), arb(x), _BITS)
 
 
+def _log_d(a: float, x: float) -> arb:
+    """ln Gamma(1 + a) needs every bit of a tiny a."""
+    with ctx.workprec(ctx.prec - min(math.frexp(a)[1], 0)):
+        return log_prefactor(arb(a), arb(x))
+
+
 def _gammastar(a: float) -> arb:
     shape = arb(a)
     return 1 / (log_prefactor(shape, shape).exp() * (2 * arb.pi() * shape).sqrt())
@@ -74,7 +80,6 @@ def _inverfc(y: float, guess: float) -> arb:
     return size if y < 1 else -size
 
 
-# The distribution functions are defined on the rounded v/2, k + 1 and rate * x.
 _DIRECT: dict[str, Callable[..., arb]] = {
     "P": partial(_ratio, True),
     "Q": partial(_ratio, False),
@@ -83,17 +88,12 @@ _DIRECT: dict[str, Callable[..., arb]] = {
     "Pscaled": lambda a, x: _tails(a, x).scaled(True),
     "Qscaled": lambda a, x: _tails(a, x).scaled(False),
     "D": lambda a, x: log_prefactor(arb(a), arb(x)).exp(),
+    "logD": _log_d,
     "dP_dx": lambda a, x: log_prefactor(arb(a), arb(x)).exp() * a / x,
     "gammastar": _gammastar,
     "lower": partial(_unnormalised, True),
     "upper": partial(_unnormalised, False),
     "interval": _interval,
-    "chdtr": lambda v, x: _ratio(True, v / 2, x / 2),
-    "chdtrc": lambda v, x: _ratio(False, v / 2, x / 2),
-    "pdtr": lambda k, mean: _ratio(False, k // 1 + 1, mean),
-    "pdtrc": lambda k, mean: _ratio(True, k // 1 + 1, mean),
-    "gdtr": lambda rate, a, x: _ratio(True, a, rate * x),
-    "gdtrc": lambda rate, a, x: _ratio(False, a, rate * x),
 }
 
 _INVERSES: dict[str, Callable[..., arb]] = {
@@ -105,6 +105,4 @@ _INVERSES: dict[str, Callable[..., arb]] = {
     "Pinv_a": partial(_shape, True),
     "Qinv_a": partial(_shape, False),
     "inverfc": _inverfc,
-    "chdtri": lambda v, q, guess: 2 * _quantile(False, v / 2, q, guess / 2),
-    "gdtrix": lambda rate, a, p, guess: _quantile(True, a, p, guess * rate) / rate,
 }

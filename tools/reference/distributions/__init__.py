@@ -1,0 +1,1 @@
+"""SciPy's distribution functions, their inverses, and the Poisson quantiles."""
