@@ -147,6 +147,13 @@ def test_out_of_another_dtype(a, x, code):
     assert_compiles_alike(lambda a, x: incgam.gammainc(a, x, np.empty(64, code)), a, x)
 
 
+def test_an_optional_argument():
+    compiled = numba.njit(lambda x: incgam.gammainc(2.5, x if x > 0 else None))
+    assert compiled(3.0) == incgam.gammainc(2.5, 3.0)
+    with pytest.raises(TypeError, match="got None"):
+        compiled(-1.0)
+
+
 def test_out_may_overlap_the_inputs():
     compiled = numba.njit([(numba.float64[:],) * 3])(lambda a, x, o: incgam.Q(a, x, o))
     size = 9000
@@ -164,9 +171,8 @@ def test_out_may_overlap_the_inputs():
     [
         (lambda x: incgam.gammainc(1.0, 1j), "x must be a real number"),
         (lambda x: incgam.P(1.0, x, strict=True), "takes only"),
-        (lambda x: incgam.P(1.0, x, out=0.5), "writable array of floats"),
-        (lambda x: incgam.P(1.0, x, out=X), "writable array of floats"),
-        (lambda x: incgam.P(1.0, x, np.arange(64)), "writable array of floats"),
+        (lambda x: incgam.P(1.0, x, out=0.5), "writable numeric array"),
+        (lambda x: incgam.P(1.0, x, out=X), "writable numeric array"),
         (lambda x: incgam.P(1.0, x.reshape(1, 64), x), "2 dimensions"),
         (lambda x: incgam.PQ(1.0, x, out=x), "tuple of length 2"),
     ],
@@ -196,6 +202,20 @@ def test_prange():
         return out
 
     assert_compiles_alike(by_rows, A, X, parallel=True)
+
+
+def test_parallel_code_is_not_moved_across_a_write_to_out():
+    def steps(a, x):
+        out, total = x * 2, 0.0
+        incgam.P(a, out, out=out)
+        after = out + 1
+        for i in numba.prange(a.size):
+            scratch = np.zeros(x.size)
+            incgam.Q(a[i], x, out=(scratch,))
+            total += scratch[9] > 0.5
+        return after, total
+
+    assert_compiles_alike(steps, A, X, parallel=True)
 
 
 def test_inside_a_vectorized_function():

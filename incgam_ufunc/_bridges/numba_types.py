@@ -38,7 +38,7 @@ def signature_of(
     except TypeError as error:
         message = f"in compiled code, {definition.name} takes only {parameters}"
         raise errors.TypingError(f"{message}: {error}") from None
-    inputs = [types.unliteral(given[name]) for name in names]
+    inputs = [present(types.unliteral(given[name])) for name in names]
     for name, each in zip(names, inputs, strict=True):
         if not isinstance(element(each), _REAL):
             message = f"{name} must be a real number or an array of them, not {each}"
@@ -49,6 +49,8 @@ def signature_of(
     real = precision(definition, is_bare, inputs).result
     new = _new_result(real, [*inputs, *map(present, outs)])
     results = [_result(each, new) for each in outs]
+    if len({isinstance(each, types.Array) for each in results}) > 1:
+        raise errors.TypingError(f"give every 0-d array of out, or none: {out}")
     result = results[0] if len(results) == 1 else types.Tuple(results)
     return result(*inputs, out).replace(pysig=parameters)
 
@@ -86,9 +88,9 @@ def axes(operand: Any) -> int:
     return operand.ndim if isinstance(operand, types.Array) else 0
 
 
-def present(out: Any) -> Any:
-    """Return the type that an optional output has when it is not None."""
-    return out.type if isinstance(out, types.Optional) else out
+def present(operand: Any) -> Any:
+    """Return the type that an optional operand has when it is not None."""
+    return operand.type if isinstance(operand, types.Optional) else operand
 
 
 def each_out(definition: Definition, out: Any) -> list[Any]:
@@ -116,10 +118,10 @@ def _result(out: Any, new: Any) -> Any:
     array = present(out)
     if not (
         isinstance(array, types.Array)
-        and isinstance(array.dtype, (types.Float, types.Complex))
+        and isinstance(array.dtype, types.Number)
         and array.mutable
     ):
-        raise errors.TypingError(f"out must be a writable array of floats, not {out}")
+        raise errors.TypingError(f"out must be a writable numeric array, not {out}")
     if array.ndim < axes(new):
         raise errors.TypingError(f"out must have {axes(new)} dimensions, not {out}")
     if array is not out and (array.dtype != element(new) or not axes(new)):
