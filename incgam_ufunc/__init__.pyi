@@ -16,12 +16,15 @@ from typing import (
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
+from incgam_ufunc._bridges.scipy_patch import patch_scipy, unpatch_scipy
 from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._config import show_config
 
 __all__ = [  # noqa: RUF022
     "DomainError",
+    "patch_scipy",
     "show_config",
+    "unpatch_scipy",
     "P",
     "gammainc",
     "Q",
@@ -33,6 +36,7 @@ __all__ = [  # noqa: RUF022
     "gammainccinv",
     "PQinv",
     "D",
+    "logD",
     "Pscaled",
     "Qscaled",
     "gammastar",
@@ -60,6 +64,24 @@ __all__ = [  # noqa: RUF022
     "gdtr",
     "gdtrc",
     "gdtrix",
+    "chdtriv",
+    "pdtri",
+    "pdtrik",
+    "gdtria",
+    "gdtrib",
+    "ncx2_cdf",
+    "ncx2_sf",
+    "ncx2_logcdf",
+    "ncx2_logsf",
+    "ncx2_ppf",
+    "ncx2_isf",
+    "marcumq",
+    "chndtr",
+    "chndtrix",
+    "chndtridf",
+    "chndtrinc",
+    "poisson_ppf",
+    "poisson_isf",
 ]
 __version__: str
 
@@ -110,6 +132,8 @@ def PQinv(
 @_with_ufunc
 def D(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
 @_with_ufunc
+def logD(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
 def Pscaled(
     a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
 ) -> Any: ...
@@ -157,6 +181,42 @@ def dlogP_da(
 def dlogQ_da(
     a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
 ) -> Any: ...
+@_with_ufunc
+def ncx2_cdf(
+    x: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def ncx2_sf(
+    x: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def ncx2_logcdf(
+    x: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def ncx2_logsf(
+    x: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def ncx2_ppf(
+    p: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def ncx2_isf(
+    p: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def marcumq(
+    a: _Real, b: _Real, m: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def poisson_ppf(
+    p: _Real, mean: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def poisson_isf(
+    q: _Real, mean: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
 
 gammainc: np.ufunc
 gammaincc: np.ufunc
@@ -172,3 +232,12 @@ pdtrc: np.ufunc
 gdtr: np.ufunc
 gdtrc: np.ufunc
 gdtrix: np.ufunc
+chdtriv: np.ufunc
+pdtri: np.ufunc
+pdtrik: np.ufunc
+gdtria: np.ufunc
+gdtrib: np.ufunc
+chndtr: np.ufunc
+chndtrix: np.ufunc
+chndtridf: np.ufunc
+chndtrinc: np.ufunc

@@ -58,6 +58,11 @@ cdef void D_array(
     const double *a, const double *x, double *out, Py_ssize_t n
 ) noexcept nogil
 
+cdef double logD(double a, double x) noexcept nogil
+cdef void logD_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double Pscaled(double a, double x) noexcept nogil
 cdef void Pscaled_array(
     const double *a, const double *x, double *out, Py_ssize_t n
@@ -187,4 +192,94 @@ cdef void gdtrc_array(
 cdef double gdtrix(double a, double b, double p) noexcept nogil
 cdef void gdtrix_array(
     const double *a, const double *b, const double *p, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chdtriv(double p, double x) noexcept nogil
+cdef void chdtriv_array(
+    const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double pdtri(double k, double y) noexcept nogil
+cdef void pdtri_array(
+    const double *k, const double *y, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double pdtrik(double p, double m) noexcept nogil
+cdef void pdtrik_array(
+    const double *p, const double *m, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double gdtria(double p, double b, double x) noexcept nogil
+cdef void gdtria_array(
+    const double *p, const double *b, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double gdtrib(double a, double p, double x) noexcept nogil
+cdef void gdtrib_array(
+    const double *a, const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_cdf(double x, double df, double nc) noexcept nogil
+cdef void ncx2_cdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_sf(double x, double df, double nc) noexcept nogil
+cdef void ncx2_sf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_logcdf(double x, double df, double nc) noexcept nogil
+cdef void ncx2_logcdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_logsf(double x, double df, double nc) noexcept nogil
+cdef void ncx2_logsf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_ppf(double p, double df, double nc) noexcept nogil
+cdef void ncx2_ppf_array(
+    const double *p, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_isf(double p, double df, double nc) noexcept nogil
+cdef void ncx2_isf_array(
+    const double *p, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double marcumq(double a, double b, double m) noexcept nogil
+cdef void marcumq_array(
+    const double *a, const double *b, const double *m, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chndtr(double x, double df, double nc) noexcept nogil
+cdef void chndtr_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chndtrix(double p, double df, double nc) noexcept nogil
+cdef void chndtrix_array(
+    const double *p, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chndtridf(double x, double p, double nc) noexcept nogil
+cdef void chndtridf_array(
+    const double *x, const double *p, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double chndtrinc(double x, double df, double p) noexcept nogil
+cdef void chndtrinc_array(
+    const double *x, const double *df, const double *p, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double poisson_ppf(double p, double mean) noexcept nogil
+cdef void poisson_ppf_array(
+    const double *p, const double *mean, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double poisson_isf(double q, double mean) noexcept nogil
+cdef void poisson_isf_array(
+    const double *q, const double *mean, double *out, Py_ssize_t n
 ) noexcept nogil

@@ -14,6 +14,7 @@ cdef Loop Pinv_loop = as_loop(loop_addresses("Pinv", "ddd"))
 cdef Loop Qinv_loop = as_loop(loop_addresses("Qinv", "ddd"))
 cdef Loop PQinv_loop = as_loop(loop_addresses("PQinv", "dddd"))
 cdef Loop D_loop = as_loop(loop_addresses("D", "ddd"))
+cdef Loop logD_loop = as_loop(loop_addresses("logD", "ddd"))
 cdef Loop Pscaled_loop = as_loop(loop_addresses("Pscaled", "ddd"))
 cdef Loop Qscaled_loop = as_loop(loop_addresses("Qscaled", "ddd"))
 cdef Loop gammastar_loop = as_loop(loop_addresses("gammastar", "dd"))
@@ -39,6 +40,24 @@ cdef Loop pdtrc_loop = as_loop(loop_addresses("pdtrc", "ddd"))
 cdef Loop gdtr_loop = as_loop(loop_addresses("gdtr", "dddd"))
 cdef Loop gdtrc_loop = as_loop(loop_addresses("gdtrc", "dddd"))
 cdef Loop gdtrix_loop = as_loop(loop_addresses("gdtrix", "dddd"))
+cdef Loop chdtriv_loop = as_loop(loop_addresses("chdtriv", "ddd"))
+cdef Loop pdtri_loop = as_loop(loop_addresses("pdtri", "ddd"))
+cdef Loop pdtrik_loop = as_loop(loop_addresses("pdtrik", "ddd"))
+cdef Loop gdtria_loop = as_loop(loop_addresses("gdtria", "dddd"))
+cdef Loop gdtrib_loop = as_loop(loop_addresses("gdtrib", "dddd"))
+cdef Loop ncx2_cdf_loop = as_loop(loop_addresses("ncx2_cdf", "dddd"))
+cdef Loop ncx2_sf_loop = as_loop(loop_addresses("ncx2_sf", "dddd"))
+cdef Loop ncx2_logcdf_loop = as_loop(loop_addresses("ncx2_logcdf", "dddd"))
+cdef Loop ncx2_logsf_loop = as_loop(loop_addresses("ncx2_logsf", "dddd"))
+cdef Loop ncx2_ppf_loop = as_loop(loop_addresses("ncx2_ppf", "dddd"))
+cdef Loop ncx2_isf_loop = as_loop(loop_addresses("ncx2_isf", "dddd"))
+cdef Loop marcumq_loop = as_loop(loop_addresses("marcumq", "dddd"))
+cdef Loop chndtr_loop = as_loop(loop_addresses("chndtr", "dddd"))
+cdef Loop chndtrix_loop = as_loop(loop_addresses("chndtrix", "dddd"))
+cdef Loop chndtridf_loop = as_loop(loop_addresses("chndtridf", "dddd"))
+cdef Loop chndtrinc_loop = as_loop(loop_addresses("chndtrinc", "dddd"))
+cdef Loop poisson_ppf_loop = as_loop(loop_addresses("poisson_ppf", "ddd"))
+cdef Loop poisson_isf_loop = as_loop(loop_addresses("poisson_isf", "ddd"))
 
 
 cdef double P(double a, double x) noexcept nogil:
@@ -169,6 +188,18 @@ cdef void D_array(
     const double *a, const double *x, double *out, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(&D_loop, [a, x, out], n)
+
+
+cdef double logD(double a, double x) noexcept nogil:
+    cdef double out = 0
+    logD_array(&a, &x, &out, 1)
+    return out
+
+
+cdef void logD_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&logD_loop, [a, x, out], n)
 
 
 cdef double Pscaled(double a, double x) noexcept nogil:
@@ -489,3 +520,219 @@ cdef void gdtrix_array(
     const double *a, const double *b, const double *p, double *out, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(&gdtrix_loop, [a, b, p, out], n)
+
+
+cdef double chdtriv(double p, double x) noexcept nogil:
+    cdef double out = 0
+    chdtriv_array(&p, &x, &out, 1)
+    return out
+
+
+cdef void chdtriv_array(
+    const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&chdtriv_loop, [p, x, out], n)
+
+
+cdef double pdtri(double k, double y) noexcept nogil:
+    cdef double out = 0
+    pdtri_array(&k, &y, &out, 1)
+    return out
+
+
+cdef void pdtri_array(
+    const double *k, const double *y, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&pdtri_loop, [k, y, out], n)
+
+
+cdef double pdtrik(double p, double m) noexcept nogil:
+    cdef double out = 0
+    pdtrik_array(&p, &m, &out, 1)
+    return out
+
+
+cdef void pdtrik_array(
+    const double *p, const double *m, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&pdtrik_loop, [p, m, out], n)
+
+
+cdef double gdtria(double p, double b, double x) noexcept nogil:
+    cdef double out = 0
+    gdtria_array(&p, &b, &x, &out, 1)
+    return out
+
+
+cdef void gdtria_array(
+    const double *p, const double *b, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&gdtria_loop, [p, b, x, out], n)
+
+
+cdef double gdtrib(double a, double p, double x) noexcept nogil:
+    cdef double out = 0
+    gdtrib_array(&a, &p, &x, &out, 1)
+    return out
+
+
+cdef void gdtrib_array(
+    const double *a, const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&gdtrib_loop, [a, p, x, out], n)
+
+
+cdef double ncx2_cdf(double x, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_cdf_array(&x, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_cdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_cdf_loop, [x, df, nc, out], n)
+
+
+cdef double ncx2_sf(double x, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_sf_array(&x, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_sf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_sf_loop, [x, df, nc, out], n)
+
+
+cdef double ncx2_logcdf(double x, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_logcdf_array(&x, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_logcdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_logcdf_loop, [x, df, nc, out], n)
+
+
+cdef double ncx2_logsf(double x, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_logsf_array(&x, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_logsf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_logsf_loop, [x, df, nc, out], n)
+
+
+cdef double ncx2_ppf(double p, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_ppf_array(&p, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_ppf_array(
+    const double *p, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_ppf_loop, [p, df, nc, out], n)
+
+
+cdef double ncx2_isf(double p, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_isf_array(&p, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_isf_array(
+    const double *p, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_isf_loop, [p, df, nc, out], n)
+
+
+cdef double marcumq(double a, double b, double m) noexcept nogil:
+    cdef double out = 0
+    marcumq_array(&a, &b, &m, &out, 1)
+    return out
+
+
+cdef void marcumq_array(
+    const double *a, const double *b, const double *m, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&marcumq_loop, [a, b, m, out], n)
+
+
+cdef double chndtr(double x, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    chndtr_array(&x, &df, &nc, &out, 1)
+    return out
+
+
+cdef void chndtr_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&chndtr_loop, [x, df, nc, out], n)
+
+
+cdef double chndtrix(double p, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    chndtrix_array(&p, &df, &nc, &out, 1)
+    return out
+
+
+cdef void chndtrix_array(
+    const double *p, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&chndtrix_loop, [p, df, nc, out], n)
+
+
+cdef double chndtridf(double x, double p, double nc) noexcept nogil:
+    cdef double out = 0
+    chndtridf_array(&x, &p, &nc, &out, 1)
+    return out
+
+
+cdef void chndtridf_array(
+    const double *x, const double *p, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&chndtridf_loop, [x, p, nc, out], n)
+
+
+cdef double chndtrinc(double x, double df, double p) noexcept nogil:
+    cdef double out = 0
+    chndtrinc_array(&x, &df, &p, &out, 1)
+    return out
+
+
+cdef void chndtrinc_array(
+    const double *x, const double *df, const double *p, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&chndtrinc_loop, [x, df, p, out], n)
+
+
+cdef double poisson_ppf(double p, double mean) noexcept nogil:
+    cdef double out = 0
+    poisson_ppf_array(&p, &mean, &out, 1)
+    return out
+
+
+cdef void poisson_ppf_array(
+    const double *p, const double *mean, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&poisson_ppf_loop, [p, mean, out], n)
+
+
+cdef double poisson_isf(double q, double mean) noexcept nogil:
+    cdef double out = 0
+    poisson_isf_array(&q, &mean, &out, 1)
+    return out
+
+
+cdef void poisson_isf_array(
+    const double *q, const double *mean, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&poisson_isf_loop, [q, mean, out], n)

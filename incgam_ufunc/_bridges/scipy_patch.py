@@ -1,0 +1,119 @@
+"""Switch SciPy over to incgam, and back."""
+
+import threading
+from typing import Any
+
+_ABSENT = object()
+
+
+class Patch:
+    """One call of `patch_scipy`, which the end of a `with` block takes back."""
+
+    def __enter__(self) -> None:
+        _hold(self)
+
+    def __exit__(self, *exception: object) -> None:
+        _release(self)
+
+    def __repr__(self) -> str:
+        return f"<incgam's patch of SciPy, {'in force' if self in _held else 'undone'}>"
+
+
+_lock = threading.RLock()
+_held: list[Patch] = []
+# A module or a class, the name of an attribute, and what it was.
+_originals: list[tuple[Any, str, Any]] = []
+
+
+def patch_scipy() -> Patch:
+    """Make `scipy.special` and `scipy.stats` use incgam, in this whole process.
+
+    SciPy's incomplete gamma ufuncs become incgam's, the distributions built on them
+    get logarithms that do not underflow, and distributions frozen earlier follow.
+    Calls nest: SciPy is as it was once each has been undone.
+
+    Returns
+    -------
+    context manager
+        In a `with` statement, it undoes this call at the end of the block.
+
+    Raises
+    ------
+    ImportError
+        If SciPy is not installed.
+    RuntimeError
+        If SciPy is in its array-API mode, or its hooks are not those that incgam
+        knows. Nothing has then been changed.
+
+    See Also
+    --------
+    unpatch_scipy
+
+    Examples
+    --------
+    >>> import incgam
+    >>> from scipy import stats
+    >>> with incgam.patch_scipy():
+    ...     print(stats.chi2.logsf(2000, 1).round(6))
+    -1004.026742
+    """
+    patch = Patch()
+    _hold(patch)
+    return patch
+
+
+def unpatch_scipy() -> None:
+    """Undo the latest call of `patch_scipy` that is in force, if there is one.
+
+    Examples
+    --------
+    >>> import incgam
+    >>> from scipy import special
+    >>> patch = incgam.patch_scipy()
+    >>> special.gammainc is incgam.gammainc
+    True
+    >>> incgam.unpatch_scipy()
+    >>> special.gammainc is incgam.gammainc
+    False
+    """
+    with _lock:
+        if _held:
+            _release(_held[-1])
+
+
+def _hold(patch: Patch) -> None:
+    with _lock:
+        if not _held:
+            _apply()
+        if patch not in _held:
+            _held.append(patch)
+
+
+def _release(patch: Patch) -> None:
+    with _lock:
+        if patch in _held:
+            _held.remove(patch)
+        if not _held:
+            _restore()
+
+
+def _apply() -> None:
+    from incgam_ufunc._bridges.scipy_plan import plan
+
+    try:
+        for owner, name, value in plan():
+            original = vars(owner).get(name, _ABSENT)
+            _originals.append((owner, name, original))
+            setattr(owner, name, value)
+    except BaseException:
+        _restore()
+        raise
+
+
+def _restore() -> None:
+    while _originals:
+        owner, name, original = _originals.pop()
+        if original is not _ABSENT:
+            setattr(owner, name, original)
+        elif name in vars(owner):
+            delattr(owner, name)
