@@ -30,47 +30,53 @@ cdef inline real mixture_grade(real mu, real y, real width, mask upper) noexcept
 cdef void sum_mixture(Mixture* mixture, Law* law, mask upper, In grade) noexcept nogil:
     """Idle lanes have grade 0.
 
-    mu + k is never formed: it would round the same way for many k in a row.
+    Up to twenty terms grow before any damps an error, so the denominator is a pair.
+    Its factors are exact for the head of mu.
     """
-    cdef real mu = law.mu
+    cdef real head = nearest_integer(law.mu * two_to(38)) * two_to(-38)
+    cdef real rest = law.mu - head
     cdef real z = law.lam.hi * law.y.hi
     cdef real offset = select(upper, 1.0, 0.0)
     cdef real rate = select(upper, law.lam.hi, law.y.hi)
-    cdef real base = select(upper, law.lam.hi * mu, 0.0)
-    cdef real denominator = 1.0
+    cdef real base = select(upper, law.lam.hi * law.mu, 0.0)
+    cdef Pair denominator = as_pair(1.0)
     cdef real inner = 1.0
     cdef real total = 1.0
     cdef real bare = 1.0
     cdef real slope = 0.0
-    cdef real index
+    cdef real index, one
     cdef mask waiting
     cdef int k = TERMS_PER_GRADE * <int>highest(grade)
     while k > 0:
         index = offset + <double>k
-        denominator = denominator * fma(mu, index, index * <double>k)
-        inner = fma(fma(rate, <double>k, base), inner, denominator)
+        denominator = multiply(
+            denominator, Pair((head + <double>k) * index, rest * index)
+        )
+        one = rounded(denominator)
+        inner = fma(fma(rate, <double>k, base), inner, one)
         total = fma(z, total, inner)
         slope = fma(z, slope, bare)
-        bare = fma(z, bare, denominator)
+        bare = fma(z, bare, one)
         k -= 1
         if k % TERMS_PER_GRADE == 0:
             waiting = grade <= <double>(k // TERMS_PER_GRADE)
             if any_lane(waiting):
-                denominator = select(waiting, 1.0, denominator)
+                denominator = select_pair(waiting, as_pair(1.0), denominator)
                 inner = select(waiting, 1.0, inner)
                 total = select(waiting, 1.0, total)
                 bare = select(waiting, 1.0, bare)
                 slope = select(waiting, 0.0, slope)
-    cdef real inverse = 1.0 / denominator
-    mixture.total = divide_with(inverse, as_pair(total), as_pair(denominator))
+    denominator = normalised(denominator)
+    cdef real inverse = 1.0 / denominator.hi
+    mixture.total = divide_with(inverse, as_pair(total), denominator)
     mixture.bare = bare * inverse
     mixture.bare_slope = z * slope * inverse
 
 
-cdef void add_central_tail(
-    LawTail* tail, Pair* weight, Shape* shape, Law* law, mask upper
+cdef Pair rebase_on_central(
+    Exponential* weight, Shape* shape, Law* law, mask upper
 ) noexcept nogil:
-    """In the upper lanes, turn W into a `weight` beside Q(mu, y), and add that."""
+    """In the upper lanes, give W the exponent of Q(mu, y), and return Q's factor."""
     cdef Tail central
     direct_tail(&central, shape, law.mu, law.y.hi, upper, False)
     cdef Exponential q = central.value
@@ -78,16 +84,15 @@ cdef void add_central_tail(
     if any_lane(other):
         q.factor = select_pair(other, one_minus(evaluate(q)), q.factor)
         q.exponent = select_pair(other, as_pair(0.0), q.exponent)
-    cdef Pair shift = add(tail.value.exponent, negated(q.exponent))
+    cdef Pair shift = add(weight.exponent, negated(q.exponent))
     # Beside a vast exponent the factor is of no account, and the shift is noise.
     shift = select_pair(
         upper & (law.y.hi < two_to(60)), two_sum(shift.hi, shift.lo), as_pair(0.0)
     )
-    cdef Pair share = evaluate(exponential(shift, tail.value.factor))
-    cdef Pair scale = evaluate(exponential(shift, weight[0]))
-    tail.value.exponent = select_pair(upper, q.exponent, tail.value.exponent)
-    tail.value.factor = select_pair(upper, add(q.factor, share), tail.value.factor)
-    weight[0] = select_pair(upper, scale, weight[0])
+    cdef Pair factor = evaluate(exponential(shift, weight.factor))
+    weight.factor = select_pair(upper, factor, weight.factor)
+    weight.exponent = select_pair(upper, q.exponent, weight.exponent)
+    return select_pair(upper, q.factor, as_pair(0.0))
 
 
 cdef inline mask has_heavy_head(Law* law, mask active) noexcept nogil:
@@ -117,16 +122,16 @@ cdef void mixture_tail(
     )
 
     set_shape(shape, mu)
-    cdef Exponential dominant = dominant_part(shape, y)
-    cdef Pair weight = dominant.factor
-    tail.value.exponent = add_real(dominant.exponent, -lam)
-    tail.value.factor = multiply(weight, multiply_real(total, select(upper, lam, 1.0)))
-    tail.is_upper = upper
+    cdef Exponential weight = dominant_part(shape, y)
+    weight.exponent = add_real(weight.exponent, -lam)
+    cdef Pair central = as_pair(0.0)
     if any_lane(upper):
-        add_central_tail(tail, &weight, shape, law, upper)
-    tail.value.factor = normalised(tail.value.factor)
+        central = rebase_on_central(&weight, shape, law, upper)
+    total = multiply(weight.factor, multiply_real(total, select(upper, lam, 1.0)))
+    tail.value.factor = normalised(add(central, total))
+    tail.is_upper = upper
 
-    cdef real unit = weight.hi / tail.value.factor.hi
+    cdef real unit = weight.factor.hi / tail.value.factor.hi
     cdef real per_lam = unit * (mixture.bare + select(upper, mixture.bare_slope, 0.0))
     tail.lam_slope = per_lam * (mu + lam)
     tail.y_slope = unit * select(
@@ -135,4 +140,4 @@ cdef void mixture_tail(
     # The low parts of y and lam act through the slopes.
     cdef real rise = fma(tail.y_slope, law.y.lo / y, -per_lam * law.lam.lo)
     rise = select(y < two_to(60), select(upper, -rise, rise), 0.0)
-    tail.value.exponent = normalised(add_real(tail.value.exponent, rise))
+    tail.value.exponent = normalised(add_real(weight.exponent, rise))

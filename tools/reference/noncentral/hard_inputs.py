@@ -27,4 +27,10 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     ("marcumq", "float64", (1, 1e-300, 1e-3)),
     # Rounding the squares would move the result by a millionth.
     ("marcumq", "float64", (1e10 + 0.1, 1e10 + 5, 1)),
+    # Even the last of a square's 106 bits counts.
+    (
+        "marcumq",
+        "float64",
+        (4.047306420598567e17, 4.0821872584560083e17, 1.4178177544109732e33),
+    ),
 )
