@@ -23,7 +23,7 @@ ctypedef struct Path:
 
 
 ctypedef struct NodeSums:
-    real tail  # positive for Q and negative for P, like the gap
+    real tail  # Q above the mean and -P below it
     real y_slope, lam_slope
 
 

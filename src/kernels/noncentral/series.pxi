@@ -35,7 +35,7 @@ cdef void sum_mixture(Mixture* mixture, Law* law, mask upper, In grade) noexcept
     """
     cdef real head = nearest_integer(law.mu * two_to(38)) * two_to(-38)
     cdef real rest = law.mu - head
-    cdef real z = law.lam.hi * law.y.hi
+    cdef Pair z = two_product(law.lam.hi, law.y.hi)
     cdef real offset = select(upper, 1.0, 0.0)
     cdef real rate = select(upper, law.lam.hi, law.y.hi)
     cdef real base = select(upper, law.lam.hi * law.mu, 0.0)
@@ -43,7 +43,8 @@ cdef void sum_mixture(Mixture* mixture, Law* law, mask upper, In grade) noexcept
     cdef real inner = 1.0
     cdef real total = 1.0
     cdef real bare = 1.0
-    cdef real slope = 0.0
+    cdef real total_slope = 0.0  # these two in z
+    cdef real bare_slope = 0.0
     cdef real index, one
     cdef mask waiting
     cdef int k = TERMS_PER_GRADE * <int>highest(grade)
@@ -54,9 +55,10 @@ cdef void sum_mixture(Mixture* mixture, Law* law, mask upper, In grade) noexcept
         )
         one = rounded(denominator)
         inner = fma(fma(rate, <double>k, base), inner, one)
-        total = fma(z, total, inner)
-        slope = fma(z, slope, bare)
-        bare = fma(z, bare, one)
+        total_slope = fma(z.hi, total_slope, total)
+        total = fma(z.hi, total, inner)
+        bare_slope = fma(z.hi, bare_slope, bare)
+        bare = fma(z.hi, bare, one)
         k -= 1
         if k % TERMS_PER_GRADE == 0:
             waiting = grade <= <double>(k // TERMS_PER_GRADE)
@@ -65,12 +67,13 @@ cdef void sum_mixture(Mixture* mixture, Law* law, mask upper, In grade) noexcept
                 inner = select(waiting, 1.0, inner)
                 total = select(waiting, 1.0, total)
                 bare = select(waiting, 1.0, bare)
-                slope = select(waiting, 0.0, slope)
+                total_slope = select(waiting, 0.0, total_slope)
+                bare_slope = select(waiting, 0.0, bare_slope)
     denominator = normalised(denominator)
     cdef real inverse = 1.0 / denominator.hi
-    mixture.total = divide_with(inverse, as_pair(total), denominator)
+    mixture.total = divide_with(inverse, Pair(total, z.lo * total_slope), denominator)
     mixture.bare = bare * inverse
-    mixture.bare_slope = z * slope * inverse
+    mixture.bare_slope = z.hi * bare_slope * inverse
 
 
 cdef Pair rebase_on_central(
@@ -115,11 +118,6 @@ cdef void mixture_tail(
     sum_mixture(
         &mixture, law, upper, select(active, mixture_grade(mu, y, width, upper), 0.0)
     )
-    # The terms magnify the rounding of z by their mean index, about 2 z / (R + mu).
-    cdef Pair z = two_product(lam, y)
-    cdef Pair total = with_correction(
-        mixture.total, mixture.total.hi * z.lo / maximum(0.5 * (width + mu), 1.0)
-    )
 
     set_shape(shape, mu)
     cdef Exponential weight = dominant_part(shape, y)
@@ -127,15 +125,16 @@ cdef void mixture_tail(
     cdef Pair central = as_pair(0.0)
     if any_lane(upper):
         central = rebase_on_central(&weight, shape, law, upper)
-    total = multiply(weight.factor, multiply_real(total, select(upper, lam, 1.0)))
-    tail.value.factor = normalised(add(central, total))
+    cdef Pair total = multiply_real(mixture.total, select(upper, lam, 1.0))
+    tail.value.factor = normalised(add(central, multiply(weight.factor, total)))
     tail.is_upper = upper
 
+    # The densities for mu and mu + 1 are Bessel's series, which the bare sums give.
     cdef real unit = weight.factor.hi / tail.value.factor.hi
     cdef real per_lam = unit * (mixture.bare + select(upper, mixture.bare_slope, 0.0))
     tail.lam_slope = per_lam * (mu + lam)
     tail.y_slope = unit * select(
-        upper, fma(z.hi, mixture.bare, mu), fma(mu, mixture.bare, mixture.bare_slope)
+        upper, fma(lam * y, mixture.bare, mu), fma(mu, mixture.bare, mixture.bare_slope)
     )
     # The low parts of y and lam act through the slopes.
     cdef real rise = fma(tail.y_slope, law.y.lo / y, -per_lam * law.lam.lo)

@@ -39,14 +39,14 @@ cdef void step_in_x(Trial* trial, Law* law, LawTail* tail) noexcept nogil:
     cdef mask is_near = ~vast & (size < 0.5) & (absolute(rise) < 8.0)
     cdef real third = fma(bend, fma(2.0, bend, rise), -curve) * (1.0 / 6.0)
     # A step to the right may overshoot far, unless it stays where P is a power of x.
-    cdef real reach = maximum(-quick_log(trial.at), 1.0)
+    cdef real reach = clamp(-quick_log(trial.at), 1.0, 690.0)
     cdef real step = select(
-        is_near, fma(w, fma(-0.5, bend, third), w), clamp(w, -2000.0, reach)
+        is_near, fma(w, fma(-0.5, bend, third), w), minimum(w, reach)
     )
     trial.moved = select(
         absolute(step) < 0.5,
         fma(trial.at, step + exp_rest(step), trial.at),
-        exp_times(as_pair(step), 1.0, 0.0).hi * trial.at,
+        trial.at * exp(step),
     )
     size = maximum(size, minimum(absolute(rise), 1.0))
     trial.is_final = (absolute(w) < two_to(-51)) | (
@@ -57,8 +57,11 @@ cdef void step_in_x(Trial* trial, Law* law, LawTail* tail) noexcept nogil:
 cdef void step_in_parameter(
     Trial* trial, Trial* last, Law* law, LawTail* tail, int unknown
 ) noexcept nogil:
-    """The slope in df has no closed form. The saddle gives it within a factor of four,
-    as that in nc times ln q / (q - 1), and the secant does the rest."""
+    """A step in df or nc.
+
+    The slope in df has no closed form. The saddle gives it roughly, as that in nc
+    times ln q / (q - 1), and the secant does the rest.
+    """
     cdef real run = 2.0 * (law.mu + law.lam.hi) / tail.lam_slope  # per unit of rise
     run = run * power_of_two(-law.lift)
     cdef real pivot, q, secant

@@ -1,9 +1,5 @@
 # Which method serves which law, and the one routine that runs them.
 
-cdef inline mask is_near_zero(real y) noexcept nogil:
-    return y < two_to(-200)
-
-
 cdef real law_key(In x, In df, In nc) noexcept nogil:
     """Like work for like keys. No result depends on it, so it may be rough."""
     cdef real square = 0.25 * width_squared(df, nc, x)
@@ -53,7 +49,7 @@ cdef void law_tail(
     LawTail* tail, Shape* shape, Law* law, mask active, bint with_slopes
 ) noexcept nogil:
     """Idle lanes get a harmless 1/2."""
-    cdef mask near_zero = active & is_near_zero(law.y.hi)
+    cdef mask near_zero = active & (law.y.hi < two_to(-200))
     cdef mask by_series = active & ~near_zero & (
         width_squared(law.mu, law.lam.hi, law.y.hi) < CONTOUR_FROM * CONTOUR_FROM
     )
