@@ -76,13 +76,14 @@ cdef void ncx2_logsf(Shape* shape, real* args, real* results) noexcept nogil:
 
 
 cdef void chndtr(Shape* shape, real* args, real* results) noexcept nogil:
-    """Unlike ncx2_cdf it refuses x < 0, and has chdtr's limits in df at nc = 0."""
+    """Unlike ncx2_cdf it refuses x < 0, and at nc = 0 it allows df = 0 or infinity."""
     ncx2_cdf(shape, args, results)
     cdef real x = args[0]
     cdef real df = args[1]
     cdef real nc = args[2]
     cdef real p = results[0]
-    p = select((nc == 0.0) & ~is_ordinary(df, x), limit_of_P(df, x), p)
+    cdef real limit = select((x == df) & (df >= 0.0), 1.0, limit_of_P(df, x))
+    p = select((nc == 0.0) & ~is_ordinary(df, x), limit, p)
     p = select((nc == INFINITY) & (df > 0.0), select(x < INFINITY, 0.0, NAN), p)
     results[0] = select(x >= 0.0, p, NAN)
 

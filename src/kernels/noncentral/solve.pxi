@@ -103,12 +103,15 @@ cdef real shortfall_of(LawTail* tail, In given) noexcept nogil:
 cdef real solve_law(
     Shape* shape, real* point, int unknown, In given, mask active
 ) noexcept nogil:
-    """`point` is (x, df, nc), with a start for the unknown. `given` is signed."""
+    """`point` is (x, df, nc), with a start for the unknown.
+
+    `given` is a signed_tail. Idle lanes get NaN.
+    """
     cdef real low = 0.0
     cdef real high = INFINITY
     cdef real root = NAN
     cdef real moved, middle
-    cdef mask is_short, is_stuck, done, at_zero
+    cdef mask is_short, done, at_zero
     cdef Law law
     cdef LawTail tail
     cdef Trial trial, last
@@ -126,14 +129,14 @@ cdef real solve_law(
         else:
             step_in_parameter(&trial, &last, &law, &tail, unknown)
             last = trial
+        trial.moved = select(trial.rise == 0.0, trial.at, trial.moved)
 
         is_short = (trial.rise > 0.0) ^ tail.is_upper ^ <mask>(unknown != FOR_X)
         low = select(is_short, trial.at, low)
         high = select(is_short, high, trial.at)
         middle = add_bits(low, shift_down(subtract_bits(high, low), 1))
         moved = clamp(trial.moved, DBL_TRUE_MIN, DBL_MAX)
-        is_stuck = (middle == low) | (trial.rise == 0.0)
-        done = active & (trial.is_final | is_stuck | (trial.moved == trial.at))
+        done = active & (trial.is_final | (middle == low) | (trial.moved == trial.at))
         root = select(
             done,
             select((trial.moved >= low) & (trial.moved <= high), trial.moved, trial.at),
