@@ -5,6 +5,8 @@ import platform
 import numpy as np
 
 from incgam_ufunc import _builds
+from incgam_ufunc._calling.threads import usable_cores
+from incgam_ufunc._ufuncs import __version__
 
 
 def show_config() -> None:
@@ -20,9 +22,6 @@ def show_config() -> None:
     incgam ...
     build: ...
     """
-    from incgam_ufunc import __version__
-    from incgam_ufunc._calling.threads import usable_cores
-
     reason = "forced by INCGAM_SIMD" if _builds.FORCED else "the fastest for this CPU"
     print(f"incgam {__version__}")
     print(f"build: {_builds.VECTOR.name} ({reason})")

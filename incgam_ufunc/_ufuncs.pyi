@@ -1,3 +1,5 @@
+from typing import Any
+
 import numpy as np
 
 __version__: str
@@ -12,6 +14,8 @@ def make_ufunc(
     signature: str | None = None,
     float32_first: bool = False,
 ) -> np.ufunc: ...
+def make_mixed_ufunc(kernel: str, name: str, codes: str, precise: bool) -> np.ufunc: ...
+def run_selected(ufunc: np.ufunc, loop: int, arrays: tuple[Any, ...]) -> None: ...
 def loop_addresses(
     kernel: str, codes: str, precise: bool = False
 ) -> tuple[int, int]: ...

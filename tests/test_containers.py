@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ from public_api import assert_same
 
 import incgam
 from incgam_ufunc._calling import parallel as _parallel
+from incgam_ufunc._calling.containers import OLDEST
 
 OPTIONS = [{}, {"strict": True}, {"workers": 2}]
 with_options = pytest.mark.parametrize("options", OPTIONS, ids=str)
@@ -98,18 +100,14 @@ def test_as_with_scipy(a, x):
 
 
 @with_options
-def test_float32_stays_float32(options):
-    expected = incgam.P(0.1, np.float32([1, 3]))
-    for x in [
-        series("float32"),
-        series("Float32"),
-        series("float32[pyarrow]"),
-        series("float32").to_frame(),
-        xr.DataArray(np.float32([1, np.nan, 3])),
-        pl.Series([1, None, 3], dtype=pl.Float32),
-    ]:
-        result = incgam.P(0.1, x, **options)
-        assert_same(np.asarray(result).ravel()[::2], expected)
+@pytest.mark.parametrize("other", ["float32", "float64", "Float32"])
+def test_frame_keeps_its_subclass_and_float32(options, other):
+    class Table(pd.DataFrame):
+        _constructor = property(lambda self: Table)
+
+    result = incgam.P(0.1, Table(FRAME).astype({"b": "f4", "c": other}), **options)
+    assert type(result) is Table
+    assert result.dtypes.tolist() == ["float32", other]
 
 
 @with_options
@@ -216,6 +214,33 @@ def test_polars_expressions(options):
     pl.testing.assert_frame_equal(result.collect(), expected)
 
 
+@pytest.mark.parametrize("strict", [False, True])
+def test_polars_selectors_aggregates_and_literals(strict):
+    frame = pl.DataFrame({"g": [1, 1, 2], "a": [1, 2, 3], "b": np.float32([4, 5, 6])})
+    both = frame.select(incgam.P(0.1, pl.col("a", "b"), strict=strict))
+    assert both.equals(pl.DataFrame([incgam.P(0.1, frame[name]) for name in "ab"]))
+    grouped = frame.group_by("g", maintain_order=True).agg(
+        total=incgam.Q(pl.len() / 2, pl.col("a").sum(), strict=strict),
+        literal=incgam.Q(1, pl.lit(3.0), strict=strict),
+    )
+    assert grouped["total"].to_list() == incgam.Q([1, 0.5], 3).tolist()
+    assert grouped["literal"].to_list() == [incgam.Q(1, 3)] * 2
+    with pytest.raises(TypeError, match="argument x has dtype String"):
+        frame.select(incgam.P(2, pl.col("a").cast(str), strict=strict))
+
+
+def test_library_that_is_too_old(monkeypatch):
+    monkeypatch.setattr(pl, "__version__", "1.31.0")
+    with pytest.raises(ImportError, match=r"polars 1\.\S+ or later, not 1\.31\.0"):
+        incgam.P(2, pl.col("x"))
+    assert incgam.P(2, pl.Series([1.0]))[0] == incgam.P(2, 1)
+
+
+def test_manual_states_the_oldest_versions():
+    manual = (Path(__file__).parents[1] / "docs" / "pipelines.md").read_text()
+    assert all(f"| {name} {version}" in manual for name, version in OLDEST.items())
+
+
 def test_polars_expression_raises_when_collected():
     frame = pl.LazyFrame({"x": [1.0, None, -3.0]})
     query = frame.select(incgam.P(2, pl.col("x"), strict=True))
@@ -230,6 +255,8 @@ def test_what_a_container_cannot_do_is_said():
         incgam.P([[1], [2]], pl.Series([1.0, 2.0]))
     with pytest.raises(ValueError, match="nullable column cannot hold"):
         incgam.P([[1], [2]], series("Int64"))
+    with pytest.raises(TypeError, match="xarray objects do not support being where="):
+        incgam.P(2, grid(), where=grid() > 2)
     with pytest.raises(NotImplementedError, match="mixed DataFrame and Series"):
         incgam.P(FRAME["b"], FRAME)
 
@@ -250,6 +277,11 @@ def test_containers_as_out(options):
     out = np.ma.zeros(3)
     incgam.P(2.5, masked(), out=out, **options)
     assert_alike(out, incgam.gammainc(2.5, masked()))
+    signed = series(float, [1, -2, 3])
+    incgam.P(2.5, signed, out=signed, where=signed > 0, **options)
+    assert signed.tolist() == [incgam.P(2.5, 1), -2, incgam.P(2.5, 3)]
+    with pytest.raises(TypeError, match="Cannot cast"):
+        incgam.P(2.5, abs(signed), out=np.zeros(3, int), **options)
     column = series(float)
     incgam.P(2.5, column, out=column, **options)
     assert_alike(column, incgam.gammainc(2.5, series(float)))

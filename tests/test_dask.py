@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
-from distributed import Client, LocalCluster, Nanny
 from public_api import assert_same
 
 import incgam
@@ -93,6 +92,12 @@ def test_xarray_over_dask(options):
     xr.testing.assert_identical(q.compute(), incgam.Q(2.5, x))
 
 
+def test_out_keeps_its_dtype_and_where_is_obeyed():
+    x, out = X.astype("f4"), da.zeros(X.shape, chunks=3)
+    incgam.P(0.1, da.from_array(x, 3), out=out, where=da.from_array(X > 3))
+    assert_same(out.compute(), incgam.P(0.1, x, out=np.zeros(X.shape), where=X > 3))
+
+
 def test_strict_raises_on_compute_with_the_index_in_the_whole():
     values = X.copy()
     values[5, 7] = -1
@@ -131,6 +136,7 @@ def test_equal_calls_share_a_key_and_different_ones_do_not():
 
 
 def test_cluster_with_a_worker_on_another_build():
+    distributed = pytest.importorskip("distributed")
     wanted = {"default": builds.in_use()}
     wanted["other"] = next((b for b in builds.runnable() if b != builds.in_use()), None)
     if wanted["other"] is None:
@@ -150,12 +156,14 @@ def test_cluster_with_a_worker_on_another_build():
         (incgam.logQ(table.a, table.x), incgam.logQ(A, X[2])),
     ]
     with (
-        LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster,
-        Client(cluster) as client,
+        distributed.LocalCluster(
+            n_workers=0, host="127.0.0.1", dashboard_address=None
+        ) as cluster,
+        distributed.Client(cluster) as client,
     ):
         for name, build in wanted.items():
             options = cluster.new_spec["options"] | {"env": {"INCGAM_SIMD": build}}
-            cluster.worker_spec[name] = {"cls": Nanny, "options": options}
+            cluster.worker_spec[name] = {"cls": distributed.Nanny, "options": options}
         cluster.scale(len(wanted))
         client.wait_for_workers(len(wanted), timeout=120)
         running = client.run(build_in_use)

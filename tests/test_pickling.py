@@ -3,6 +3,7 @@
 import copy
 import pickle
 import pickletools
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -53,3 +54,25 @@ def test_the_reducer_for_old_numpy_leaves_other_ufuncs_alone(monkeypatch):
     assert load(*arguments) is incgam.D.ufunc
     assert _pickling._reduce(np.add) == "add"
     assert _pickling._reduce(scipy.special.gammainc) == "gammainc"
+
+
+def test_pickles_made_by_release_1_0_load():
+    data = (Path(__file__).parent / "data" / "release-1.0.pickle").read_bytes()
+    # A new interpreter, in which the pickle itself has to import the package.
+    script = "import pickle; pickle.loads(bytes.fromhex(input())); print('loaded')"
+    assert run_python("-c", script, input=data.hex()) == "loaded\n"
+
+    *public, error, call, on_partitions, check_block, on_batches, check_batches = (
+        pickle.loads(data)
+    )
+    ufuncs = [incgam.gammainc, incgam.D.ufunc, incgam.PQ.ufunc, incgam.chdtr]
+    assert public == [incgam.P, *ufuncs]
+    assert type(error) is incgam.DomainError
+    assert str(error) == "P: x[1] = -1 is outside the domain: x must be >= 0"
+
+    # What Dask graphs and Polars queries held: here, a strict PQ's second output.
+    assert on_partitions(call, [2.0, None], {}, 3.0) == incgam.Q(2, 3)
+    assert on_batches(call, [2.0, None], {}, [3.0]) == incgam.Q(2, 3)
+    assert check_batches(call, [2.0, None], [3.0]) == 3
+    with pytest.raises(incgam.DomainError):
+        check_block(call, [(), ()], None, 2.0, -3.0)

@@ -57,10 +57,44 @@ def test_wrong_calls(args, kwargs, message):
 
 @pytest.mark.parametrize("number", [2, 0.1, True, Fraction(1, 3), Decimal("2.5")])
 def test_python_number_beside_float32_gives_float32(number):
-    rounded = np.float32(float(number))
-    assert_same(incgam.P(number, X32), incgam.gammainc(rounded, X32))
-    assert_same(incgam.P(X32[0], number), incgam.gammainc(X32[0], rounded))
+    assert_same(incgam.P(number, X32), incgam.P(float(number), X32))
+    assert type(incgam.P(X32[0], number)) is np.float32
     assert incgam.interval(number, 0, X32.astype(">f4")).dtype == np.float32
+
+
+NUMBERS = [1e-320, 1e-50, 1e-39, 2e-38, 1e-20, 0.1, 0.999999, 1 - 1e-8, 1 - 2**-53]
+NUMBERS += [1 + 1e-9, 2 - 1e-12, 16777217, 1e20, 3e38, 1e40, 1e300]
+
+
+@pytest.mark.numerical
+@every_function
+def test_python_number_beside_float32_is_not_rounded(name):
+    function = getattr(incgam, name)
+    typical = valid_inputs(function.ufunc, 20)
+    for k, values in enumerate(typical):
+        for number in [*NUMBERS, *(-each for each in NUMBERS), *values[:5].tolist()]:
+            with np.errstate(over="ignore"):  # The number's neighbours are the hardest.
+                near = np.float32([number]) * np.float32([1 - 1e-7, 1, 1 + 1e-7])
+            inputs = [np.append(each.astype("f4"), near) for each in typical]
+            inputs[k] = number
+            if len(inputs) == 1:
+                continue
+            wide = as_tuple(function(*inputs, dtype=np.float64))
+            for got, exact in zip(as_tuple(function(*inputs)), wide, strict=True):
+                with np.errstate(over="ignore", invalid="ignore"):
+                    rounded = exact.astype("f4")
+                    is_close = abs(got - exact) <= abs(np.spacing(rounded))
+                assert got.dtype == np.float32
+                assert_same(got[~is_close], rounded[~is_close])
+
+
+def test_numbers_that_float32_cannot_hold():
+    a = np.float32([3])
+    assert incgam.Qinv(a, 1e-50) == pytest.approx(124.09, abs=0.01)
+    assert incgam.Qinv(3, 1e-50, dtype="f4") == incgam.Qinv(a, 1e-50)
+    assert incgam.P(1e40, a) == 0
+    with pytest.raises(incgam.DomainError, match="a = -1e-50"):
+        incgam.P(-1e-50, a, strict=True)
 
 
 @pytest.mark.parametrize(
@@ -133,6 +167,44 @@ def test_unknown_container_gets_the_ufunc_or_the_options():
     assert_same(incgam.P(2, Box(X32), workers=2).values, incgam.P(2, X32))
     with pytest.raises(ValueError, match=r"x\[0\] = -0.5"):
         incgam.P(2, Box(-X32), strict=True)
+
+
+def test_container_that_insists_on_the_ufunc_gets_it_without_rounding():
+    class Strict(Box):
+        dtype = X32.dtype
+
+        def __array_ufunc__(self, ufunc, method, *inputs, **kwargs):
+            if ufunc not in (incgam.gammainccinv, incgam.PQ.ufunc):
+                return NotImplemented
+            return super().__array_ufunc__(ufunc, method, *inputs, **kwargs).values
+
+    for q in (0.5, 1e-50):
+        assert_same(incgam.Qinv(Strict(X32), q), incgam.Qinv(X32, q))
+    assert_same(incgam.PQ(2, Strict(X32)), incgam.PQ(2, X32))
+
+
+@pytest.mark.parametrize("options", [{}, {"strict": True}])
+def test_subclass_is_offered_the_call_before_its_base(options):
+    class Derived(Box):
+        def __array_ufunc__(self, ufunc, method, *inputs, **kwargs):
+            return "derived"
+
+    assert incgam.P(Box(X32), Derived(X32), **options) == "derived"
+
+
+def test_tensor_is_an_array_unless_it_needs_a_gradient():
+    torch = pytest.importorskip("torch")
+    assert_same(incgam.P(2, torch.tensor(X32)), incgam.P(2, X32))
+    with pytest.raises(RuntimeError, match=r"argument x .* use incgam\.torch"):
+        incgam.P(2, torch.ones(2, requires_grad=True))
+
+
+def test_tracer_is_sent_to_the_jax_module():
+    jax = pytest.importorskip("jax")
+    assert_same(incgam.P(2, jax.numpy.asarray(X32)), incgam.P(2, X32))
+    for transform in (jax.grad, jax.jit):
+        with pytest.raises(TypeError, match=r"argument x .* use incgam\.jax"):
+            transform(lambda x: incgam.P(2, x))(1.0)
 
 
 def test_container_that_declines_the_options_gets_an_error_that_says_so():

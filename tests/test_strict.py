@@ -8,10 +8,11 @@ import pytest
 from public_api import FUNCTIONS, as_tuple, assert_same
 
 import incgam
+from incgam_ufunc._catalog.definition import Argument
 
 
 def message(function, *args, **kwargs):
-    with pytest.raises(ValueError) as caught:
+    with pytest.raises(incgam.DomainError) as caught:
         function(*args, strict=True, **kwargs)
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
     return str(caught.value)
@@ -27,6 +28,26 @@ def test_raises_if_and_only_if_the_result_is_nan(name):
             assert message(function, *point).startswith(f"{name}: "), point
         else:
             assert_same(function(*point, strict=True), result)
+
+
+@pytest.mark.parametrize("out", [None, np.zeros(2)])
+def test_nan_from_inside_the_ranges_raises_too(out, monkeypatch):
+    unbounded = (Argument("y", "", low=-np.inf),)
+    definition = incgam.inverfc._definition._replace(arguments=unbounded)
+    monkeypatch.setattr(incgam.inverfc, "_definition", definition)
+    assert "y[1] = 3.0" in message(incgam.inverfc, [1, 3.0], out=out)
+    assert out is None or not out.any()
+
+
+def test_a_cast_hides_nothing():
+    assert "x[0] = -1e-50" in message(incgam.P, 2, [-1e-50], dtype=np.float32)
+
+
+def test_error_is_a_value_error_with_a_public_name():
+    with pytest.raises(ValueError) as caught:
+        incgam.P(2, -1, strict=True)
+    assert caught.exconly().startswith("incgam_ufunc.DomainError: P: x = -1.0")
+    assert b"._" not in pickle.dumps(caught.value.__reduce__())
 
 
 @pytest.mark.parametrize(

@@ -198,13 +198,15 @@ def test_the_gil_is_released(ufunc):
 
 
 @pytest.mark.parametrize("options", [{}, {"strict": True}, {"workers": 2}])
-@pytest.mark.parametrize("dtype", [np.float64, np.int32])
-def test_memory_beyond_the_output_is_flat(dtype, options):
+@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.int32])
+@pytest.mark.parametrize("is_masked", [False, True])
+def test_memory_beyond_the_output_is_flat(dtype, options, is_masked):
     def peak(size):
         x, out = np.arange(size, dtype=dtype), np.empty(size)
+        mask = {"where": fractions(size) < 0.5} if is_masked else {}
         tracemalloc.start()
         try:
-            incgam.P(2.5, x, out=out, **options)
+            incgam.P(0.1, x, out=out, **mask, **options)
             return tracemalloc.get_traced_memory()[1]
         finally:
             tracemalloc.stop()

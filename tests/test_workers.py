@@ -13,7 +13,6 @@ from public_api import FUNCTIONS, assert_same, valid_inputs
 import incgam
 from incgam_ufunc._calling import parallel as _parallel
 from incgam_ufunc._calling import threads as _threads
-from incgam_ufunc._calling.chunks import chunks
 
 SIZE = 3 * _parallel.ELEMENTS_PER_THREAD + 6
 
@@ -135,7 +134,7 @@ def test_threads_are_started_only_for_enough_work(started):
 def test_minus_one_means_the_cores_of_this_process(started):
     cores = os.sched_getaffinity(0)
     incgam.P(2.5, ramp(SIZE), workers=-1)
-    assert len(started) == min(len(cores), 3) - 1
+    assert len(started) == min(_threads.usable_cores(), 3) - 1
     started.clear()
     os.sched_setaffinity(0, {min(cores)})
     try:
@@ -143,6 +142,38 @@ def test_minus_one_means_the_cores_of_this_process(started):
     finally:
         os.sched_setaffinity(0, cores)
     assert not started
+
+
+def test_python_cpu_count_decides_if_set(started, monkeypatch):
+    for count in (1, 3):
+        monkeypatch.setenv("PYTHON_CPU_COUNT", str(count))
+        incgam.P(2.5, ramp(SIZE), workers=-1)
+        assert len(started) == count - 1
+
+
+V1 = {"cpu/job/cpu.cfs_quota_us": "200000", "cpu/job/cpu.cfs_period_us": "100000"}
+
+
+@pytest.mark.parametrize(
+    ("membership", "files", "cores"),
+    [
+        ("0::/", {"cpu.max": "150000 100000"}, 2),
+        ("0::/", {"cpu.max": "max 100000"}, 64),
+        ("0::/a/b", {"a/cpu.max": "300000 100000", "a/b/cpu.max": "900000 100000"}, 3),
+        ("0::/not/mounted", {"cpu.max": "1000 100000"}, 1),
+        ("3:cpuset:/\n2:cpu,cpuacct:/job", V1, 2),
+        ("2:cpu:/job", V1 | {"cpu/job/cpu.cfs_quota_us": "-1"}, 64),
+        ("", {}, 64),
+    ],
+)
+def test_cgroup_quotas_limit_the_cores(membership, files, cores, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHON_CPU_COUNT", raising=False)
+    monkeypatch.setattr(_threads, "_cores_present", lambda: 64)
+    files = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
+    for name, text in (files | {"proc/self/cgroup": membership}).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert _threads.usable_cores(str(tmp_path)) == cores
 
 
 def test_work_is_finished_when_no_thread_can_start(monkeypatch):
@@ -197,12 +228,3 @@ def test_helper_sees_errstate_and_its_error_reaches_the_caller():
 
     with np.errstate(divide="raise"), pytest.raises(FloatingPointError):
         _threads.run_all(run, iter([1, 2]), threads=2)
-
-
-@pytest.mark.parametrize("shape", [(), (0, 3), (25,), (3, 4, 5), (2, 30), (30, 1, 2)])
-@pytest.mark.parametrize("size", [1, 7, 1000])
-def test_chunks_cover_an_array_once_and_in_order(shape, size):
-    array = np.arange(np.prod(shape, dtype=int)).reshape(shape)
-    pieces = [array[chunk].ravel().tolist() for chunk in chunks(shape, size)]
-    assert all(0 < len(piece) <= size for piece in pieces)
-    assert [i for piece in pieces for i in piece] == list(range(array.size))

@@ -1,48 +1,38 @@
-"""The work of the Python layer on one call: convert, check, then dispatch or run."""
+"""The work of the Python layer on one call: convert, then dispatch or run."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from incgam_ufunc._calling.dtypes import as_operand, is_container, match_float32
-from incgam_ufunc._calling.parallel import call_in_parallel, given_outputs
-from incgam_ufunc._calling.strict import check_domain
+import numpy as np
+
+from incgam_ufunc._calling.containers import dispatch
+from incgam_ufunc._calling.dtypes import as_operand, choose_loop, is_container
+from incgam_ufunc._calling.interface import Keywords, Operands, as_tuple, without
+from incgam_ufunc._calling.parallel import run_ufunc
+from incgam_ufunc._calling.strict import evaluate_strictly
 from incgam_ufunc._calling.threads import check_workers
-from incgam_ufunc._catalog.definition import Definition
 
 
 class Call:
     """A public function with its options, in the guise of a ufunc.
 
     Handed to a container's `__array_ufunc__`, it is called back with the arrays
-    inside, so the options reach them while the container keeps its labels.
+    inside. It carries past the container what that would drop or spoil: `numbers`
+    and `masks`, by the position of their argument, and `keywords`.
     """
 
     signature = None
+    only_output: int | None = None
+    numbers: tuple[tuple[int, float], ...] = ()
+    masks: tuple[tuple[int, Any], ...] = ()
+    keywords: tuple[tuple[str, Any], ...] = ()
 
-    def __init__(
-        self, function: Any, strict: bool, workers: int, only_output: int | None = None
-    ) -> None:
-        self.function = function
-        self.strict = strict
-        self.workers = workers
-        self.only_output = only_output
+    def __init__(self, function: Any, strict: Any, workers: Any) -> None:
+        self.function, self.strict = function, bool(strict)
+        self.workers = check_workers(workers)
 
-    @classmethod
-    def checked(cls, function: Any, strict: Any, workers: Any) -> "Call":
-        return cls(function, bool(strict), check_workers(workers))
-
-    @property
-    def definition(self) -> Definition:
-        definition: Definition = self.function._definition
-        return definition
-
-    @property
-    def __name__(self) -> str:
-        return self.definition.name
-
-    @property
-    def nin(self) -> int:
-        return self.definition.ufunc.nin
+    definition = property(lambda self: self.function._definition)
+    nin = property(lambda self: self.definition.ufunc.nin)
+    __name__ = property(lambda self: self.definition.name)
 
     @property
     def nout(self) -> int:
@@ -51,42 +41,46 @@ class Call:
     def __repr__(self) -> str:
         return f"incgam.{self.__name__}"
 
-    def lenient(self) -> "Call":
-        """Return the same call without `strict`."""
-        return Call(self.function, False, self.workers, self.only_output)
+    def but(self, **changes: Any) -> "Call":
+        """Return the same call with some attributes changed."""
+        changed = object.__new__(Call)
+        vars(changed).update(vars(self), **changes)
+        return changed
 
     def each_output(self) -> list["Call"]:
         """Return one call per output, for containers that allow only one."""
-        return [
-            Call(self.function, self.strict, self.workers, k) for k in range(self.nout)
-        ]
+        return [self.but(only_output=k) for k in range(self.nout)]
+
+    def refuse_keywords(self, kwargs: Keywords, container: str) -> None:
+        """Raise for any keyword but `dtype`."""
+        for keyword in without(kwargs, "dtype"):
+            raise TypeError(f"{self.__name__}: {container} do not support {keyword}=")
 
     def labels(self) -> list[str]:
         """Return what errors call the arguments."""
         name, arguments = self.definition.name, self.definition.arguments
         return [f"{name}: argument {argument.name}" for argument in arguments]
 
-    def check(self, args: Sequence[Any], where: Any = True) -> None:
-        """Raise if an element of these NumPy arrays is outside the domain."""
-        operands = match_float32(list(map(as_operand, args, self.labels())))
-        check_domain(self.definition, operands, where)
-
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        operands: Sequence[Any] = list(map(as_operand, args, self.labels()))
-        involved = (*operands, *given_outputs(kwargs), kwargs.get("where"))
-        containers = list(filter(is_container, involved))
-        if containers:
-            from incgam_ufunc._calling.containers import dispatch
+        operands = list(map(as_operand, args, self.labels()))
+        for k, number in self.numbers:
+            operands[k] = number
+        kwargs.update(self.keywords)
+        if kwargs.get("dtype") is None:
+            kwargs.pop("dtype", None)
+        if kwargs.get("out", ()) is None:
+            kwargs["out"] = (None,) * self.definition.ufunc.nout
+        involved = (*operands, *as_tuple(kwargs.get("out")), kwargs.get("where"))
+        if containers := list(filter(is_container, involved)):
+            return dispatch(self.but(keywords=()), containers, operands, kwargs)
 
-            return dispatch(self, containers, operands, kwargs)
-
-        if "dtype" not in kwargs and "signature" not in kwargs:
-            operands = match_float32(operands)
-        if self.strict:
-            check_domain(self.definition, operands, kwargs.get("where", True))
-        ufunc = self.definition.elementwise
-        if self.workers == 1:
-            result = ufunc(*operands, **kwargs)
-        else:
-            result = call_in_parallel(ufunc, operands, kwargs, self.workers)
+        if not isinstance(kwargs.get("where", np.True_), (np.ndarray, np.bool)):
+            kwargs["where"] = np.asarray(kwargs["where"], dtype=bool)
+        run = evaluate_strictly if self.strict else Call.evaluate
+        result = run(self, operands, kwargs)
         return result if self.only_output is None else result[self.only_output]
+
+    def evaluate(self, operands: Operands, kwargs: Keywords) -> Any:
+        """Return the result for NumPy arrays, unchecked."""
+        ufunc, operands, kwargs = choose_loop(self.definition, operands, kwargs)
+        return run_ufunc(ufunc, operands, kwargs, self.workers)

@@ -1,23 +1,23 @@
 """Bring arguments to types that the ufuncs accept, or say why that cannot be."""
 
 import sys
-from collections.abc import Sequence
+from functools import cache
 from math import inf, nan
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from incgam_ufunc._calling.interface import Definition, Keywords, Operands, without
+from incgam_ufunc._ufuncs import make_mixed_ufunc
+
+_mixed_ufunc = cache(make_mixed_ufunc)
 _FLOAT64 = np.dtype(np.float64)
-_TEXT = "convert the text to numbers first, for example with .astype(float)"
 _ADVICE = {
     "c": "only real arguments are supported; pass .real if that is what you mean",
     "f": "long double is not supported; round it with .astype(np.float64)",
     "m": "divide it by a unit, such as np.timedelta64(1, 's'), to get numbers",
     "M": "subtract an origin and divide by a unit of time to get numbers",
-    "S": _TEXT,
-    "T": _TEXT,
-    "U": _TEXT,
+    **dict.fromkeys("STU", "convert the text to numbers first, as by .astype(float)"),
     "V": "pass one numeric field of it",
 }
 
@@ -29,10 +29,14 @@ def is_container(value: Any) -> bool:
     return overrides or is_dask_scalar(value)
 
 
+def libraries_of(value: Any) -> set[str]:
+    """Return the packages that define the value's class and its bases."""
+    return {base.__module__.partition(".")[0] for base in type(value).__mro__}
+
+
 def is_dask_scalar(value: Any) -> bool:
     """Whether it is the like of `column.max()`, which NumPy would compute at once."""
-    kind = type(value)
-    return kind.__name__ == "Scalar" and kind.__module__.startswith("dask.")
+    return type(value).__name__ == "Scalar" and "dask" in libraries_of(value)
 
 
 def as_operand(value: Any, label: str) -> Any:
@@ -41,9 +45,7 @@ def as_operand(value: Any, label: str) -> Any:
     `label` names the argument in errors.
     """
     kind = type(value)
-    if kind is float:
-        return value
-    if kind is int or kind is bool:
+    if kind is float or kind is int or kind is bool:
         return _to_float(value)
     if is_container(value):
         if kind in _missing_types():
@@ -54,7 +56,7 @@ def as_operand(value: Any, label: str) -> Any:
         return value
 
     is_numpy = isinstance(value, (np.ndarray, np.generic))
-    array: Any = value if is_numpy else np.asanyarray(value)
+    array: Any = value if is_numpy else _as_array(value, label)
     if array.dtype.kind != "O":
         _require_real(array.dtype, label)
         return array
@@ -62,12 +64,38 @@ def as_operand(value: Any, label: str) -> Any:
     return numbers if is_numpy or numbers.ndim else float(numbers)
 
 
-def match_float32(operands: Sequence[Any]) -> Sequence[Any]:
-    """Make Python floats float32 if all else is, as NumPy's own functions do."""
+def wants_float32(operands: Operands, kwargs: Keywords) -> bool:
+    """Whether there are Python numbers in a call whose result must be float32."""
     typed = [operand for operand in operands if type(operand) is not float]
-    if not typed or not all(map(_is_float32, typed)):
-        return operands
+    if len(typed) == len(operands) or "signature" in kwargs:
+        return False
+    if "dtype" in kwargs:
+        return bool(np.dtype(kwargs["dtype"]) == np.float32)
+    kinds = {getattr(getattr(each, "dtype", None), "type", None) for each in typed}
+    return kinds == {np.float32}
+
+
+def narrowed(operands: Operands) -> list[Any] | None:
+    """Return the operands with Python numbers as float32, unless that rounds one."""
+    numbers = [each for each in operands if type(each) is float]
+    if any(_is_extreme(each) or float(np.float32(each)) != each for each in numbers):
+        return None
     return [np.float32(each) if type(each) is float else each for each in operands]
+
+
+def choose_loop(definition: Definition, operands: Operands, kwargs: Keywords) -> Any:
+    """Return a ufunc and its arguments, with Python numbers unrounded by float32."""
+    ufunc = definition.elementwise
+    if not wants_float32(operands, kwargs):
+        return ufunc, operands, kwargs
+    if exact := narrowed(operands):
+        return ufunc, exact, kwargs
+    inputs = "".join("d" if type(each) is float else "f" for each in operands)
+    outputs = "f" * ufunc.nout
+    precise = any(type(each) is float and _is_extreme(each) for each in operands)
+    mixed = _mixed_ufunc(definition.name, ufunc.__name__, inputs + outputs, precise)
+    kwargs = without(kwargs, "dtype") | {"signature": f"{inputs}->{outputs}"}
+    return mixed, [np.float64(x) if type(x) is float else x for x in operands], kwargs
 
 
 def refusal(label: str, dtype: object, kind: str) -> TypeError:
@@ -76,8 +104,21 @@ def refusal(label: str, dtype: object, kind: str) -> TypeError:
     return TypeError(f"{label} has dtype {dtype}: {advice}")
 
 
-def _is_float32(operand: Any) -> bool:
-    return getattr(getattr(operand, "dtype", None), "type", None) is np.float32
+def _as_array(value: Any, label: str) -> Any:
+    try:
+        return np.asanyarray(value)
+    except (RuntimeError, TypeError) as error:
+        items = value if isinstance(value, (list, tuple)) else [value]
+        for name in set().union(*map(libraries_of, items)) & {"torch", "jax"}:
+            kind = TypeError if isinstance(error, TypeError) else RuntimeError
+            problem = f"{label} cannot become a NumPy array; use incgam.{name}"
+            raise kind(problem) from error
+        raise
+
+
+def _is_extreme(number: float) -> bool:
+    """Whether it is finite and outside the normal range of float32."""
+    return 0 < abs(number) < 2.0**-126 or 2.0**128 - 2.0**104 < abs(number) < inf
 
 
 def _require_real(dtype: np.dtype[Any], label: str) -> None:
@@ -100,7 +141,7 @@ def _to_float(number: Any) -> float:
         return inf if number > 0 else -inf
 
 
-def _from_objects(array: Any, label: str) -> NDArray[np.float64]:
+def _from_objects(array: Any, label: str) -> Any:
     if hasattr(array, "filled"):  # What lies under a mask need not be a number.
         objects = np.where(np.ma.getmaskarray(array), nan, array.data)
         return np.ma.array(_from_objects(objects, label), mask=array.mask)

@@ -1,121 +1,97 @@
-"""Split one ufunc call on NumPy arrays among threads, for `workers=`."""
+"""Run one ufunc call on NumPy arrays: on threads, and on what `where=` selects."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from incgam_ufunc._calling.chunks import Chunk, chunks
+from incgam_ufunc._calling.interface import Keywords, Operands, as_tuple, without
 from incgam_ufunc._calling.threads import run_all, thread_count
+from incgam_ufunc._ufuncs import run_selected
 
 # A thread must have several times as much work as it costs to start.
 ELEMENTS_PER_THREAD = 1 << 15
 # Chunks are small enough to even out the load and to let Ctrl-C through, and large
 # enough that the time spent in Python between them does not show.
-_CHUNKS_PER_THREAD = 8
-_SMALLEST_CHUNK = 1 << 14
-_LARGEST_CHUNK = 1 << 18
-
-# Enough to tell interleaved columns apart. NumPy's stubs list only -1 and 0.
-_OVERLAP_EFFORT: Any = 100
+_CHUNKS_PER_THREAD, _SMALLEST_CHUNK, _LARGEST_CHUNK = 8, 1 << 14, 1 << 18
+# NumPy passes on each run of a mask alone. That is quicker only in a short call.
+SHORTEST_GATHERED = 512
 
 _PLAIN = (np.ndarray, np.memmap, type(None))
+_BY_STRETCH: Any = "refs_ok external_loop buffered grow_inner ranged delay_bufalloc"
 
 
-def call_in_parallel(
-    ufunc: np.ufunc, operands: Sequence[Any], kwargs: dict[str, Any], workers: int
-) -> Any:
+def run_ufunc(ufunc: Any, operands: Operands, kwargs: Keywords, workers: int) -> Any:
     """Return `ufunc(*operands, **kwargs)`, computed on up to `workers` threads."""
-    given = [out for out in given_outputs(kwargs) if isinstance(out, np.ndarray)]
-    size = np.broadcast(*operands, kwargs.get("where", True), *given).size
-    if size < 2 * ELEMENTS_PER_THREAD:
+    if workers == 1 and "where" not in kwargs:
+        return ufunc(*operands, **kwargs)
+    where = kwargs.get("where", np.True_)
+    given = [out for out in as_tuple(kwargs.get("out")) if isinstance(out, np.ndarray)]
+    size = np.broadcast(*operands, where, *given).size
+    most = size // ELEMENTS_PER_THREAD
+    threads = min(thread_count(workers), most) if most > 1 else 1
+    if threads == 1 and (size < SHORTEST_GATHERED or not where.ndim):
         return ufunc(*operands, **kwargs)
 
-    result = _allocate(ufunc, operands, kwargs)
-    outputs = [np.asarray(out) for out in _as_tuple(result)]
-    # Walk the axes in the order in which the output lies in memory.
-    axes = np.argsort([-abs(stride) for stride in outputs[0].strides], kind="stable")
+    trial = ufunc(*map(_empty, operands), **without(kwargs, "out", "where"))
+    code = as_tuple(trial)[0].dtype.char
+    loop = [types[-1] for types in ufunc.types].index(code)
+    outputs = _allocate(ufunc, operands, kwargs, where)
+    is_masked = where.ndim or not where
+    written = [out.dtype.char for out in outputs]
+    if not (is_masked and set(written) <= set("fd")):
+        written = [code] * ufunc.nout  # Else `run_selected` casts, faster than NumPy.
+    write = "readwrite writemasked" if is_masked else "writeonly"
+    mask = "readonly arraymask" if is_masked else "readonly"
+    uses = ["readonly"] * ufunc.nin + [write] * ufunc.nout + [mask]
+    roles: Any = [[*use.split(), "overlap_assume_elementwise"] for use in uses]
 
-    def view(operand: Any) -> NDArray[Any]:
-        return _safe_from(outputs, np.asarray(operand)).transpose(axes)
+    def run(chunk: tuple[int, int]) -> None:
+        with np.nditer(
+            whole.operands,
+            _BY_STRETCH.split(),
+            [[*role, "aligned"] for role in roles],
+            [*ufunc.types[loop][: ufunc.nin], *written, bool],
+            casting="unsafe",  # The trials have applied the caller's rule.
+            buffersize=1 << 15,
+        ) as stretches:
+            stretches.iterrange = chunk
+            for pieces in stretches:
+                if is_masked:
+                    run_selected(ufunc, loop, pieces)
+                else:
+                    ufunc(*pieces[:-1])
 
-    inputs: list[Any] = [x if type(x) is float else view(x) for x in operands]
-    where = view(_as_mask(kwargs["where"])) if "where" in kwargs else None
-    targets = [out.transpose(axes) for out in outputs]
-
-    def run(chunk: Chunk) -> None:
-        keywords = kwargs | {"out": tuple(target[chunk] for target in targets)}
-        if where is not None:
-            keywords["where"] = where[chunk]
-        ufunc(*(x if type(x) is float else x[chunk] for x in inputs), **keywords)
-
-    threads = min(thread_count(workers), size // ELEMENTS_PER_THREAD)
     share = size // (threads * _CHUNKS_PER_THREAD)
-    chunk_size = min(max(share, _SMALLEST_CHUNK), _LARGEST_CHUNK)
-    run_all(run, chunks(targets[0].shape, chunk_size), threads)
-    return result
-
-
-def given_outputs(kwargs: dict[str, Any]) -> tuple[Any, ...]:
-    """Return the `out` keyword as a tuple."""
-    return _as_tuple(kwargs.get("out"))
-
-
-def _as_tuple(arrays: Any) -> tuple[Any, ...]:
-    return arrays if isinstance(arrays, tuple) else (arrays,)
-
-
-def _as_mask(where: Any) -> Any:
-    return where if isinstance(where, np.ndarray) else np.asarray(where, dtype=bool)
-
-
-def _allocate(ufunc: np.ufunc, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
-    """Check the call and return its outputs as NumPy would, but not filled in."""
-    where = _as_mask(kwargs.get("where", True))
-    out = kwargs.get("out")
-    given = (None,) * ufunc.nout if out is None or out is ... else given_outputs(kwargs)
-    if not all(type(each) in _PLAIN for each in given) or any(
-        isinstance(each, np.ndarray) and type(each) not in _PLAIN for each in operands
-    ):
-        # Only NumPy knows how a subclass wraps results. This costs a serial pass.
-        nowhere = np.broadcast_to(False, where.shape)
-        return ufunc(*operands, **(kwargs | {"out": given, "where": nowhere}))
-
-    def empty(like: Any) -> Any:
-        return like if like is None or type(like) is float else np.empty(0, like.dtype)
-
-    trial = {"out": tuple(map(empty, given)), "where": empty(where)}
-    trial_result = ufunc(*map(empty, operands), **(kwargs | trial))
-    dtypes = [each.dtype for each in _as_tuple(trial_result)]
-    inputs = [*operands, where]
-    read: Any = ["readonly"]
-    write: Any = ["writeonly", "allocate", "no_subtype", "no_broadcast"]
-    iterator = np.nditer(
-        [*inputs, *given],
-        flags=["refs_ok"],
-        op_flags=[read] * len(inputs) + [write] * ufunc.nout,
-        op_dtypes=[None] * len(inputs) + dtypes,
-        order=kwargs.get("order", "K"),
-    )
-    outputs = iterator.operands[len(inputs) :]
+    step = min(max(share, _SMALLEST_CHUNK), _LARGEST_CHUNK) if threads > 1 else size
+    chunks = ((start, min(start + step, size)) for start in range(0, size, step))
+    # This stands a copy in for any output that would overwrite another chunk's input.
+    arrays = [*operands, *outputs, where]
+    with np.nditer(arrays, ["refs_ok", "copy_if_overlap"], roles) as whole:
+        run_all(run, chunks, threads)
     return outputs if ufunc.nout > 1 else outputs[0]
 
 
-def _safe_from(outputs: Sequence[NDArray[Any]], array: NDArray[Any]) -> NDArray[Any]:
-    """Broadcast an input, copying it if one chunk could overwrite another's part."""
-    view = np.broadcast_to(array, outputs[0].shape)
-    if any(_overlap(view, out) for out in outputs):
-        return np.broadcast_to(array.copy(), view.shape)
-    return view
+def _empty(like: Any) -> Any:
+    return like if like is None or type(like) is float else np.empty(0, like.dtype)
 
 
-def _overlap(view: NDArray[Any], out: NDArray[Any]) -> bool:
-    """Whether the arrays may share memory, other than element for element."""
-    if not np.may_share_memory(view, out, max_work=_OVERLAP_EFFORT):
-        return False
-    return _layout(view) != _layout(out)
+def _allocate(ufunc: Any, operands: Operands, kwargs: Keywords, where: Any) -> Any:
+    """Check the call and return its outputs as NumPy would, but not filled in."""
+    out = kwargs.get("out", ...)
+    given = (None,) * ufunc.nout if out is ... else as_tuple(out)
+    arrays = [each for each in operands if isinstance(each, np.ndarray)]
+    if not all(type(each) in _PLAIN for each in (*arrays, *given)):
+        # Only NumPy knows how a subclass wraps results. This costs a serial pass.
+        nowhere = np.broadcast_to(np.zeros((), where.dtype), where.shape)
+        return as_tuple(ufunc(*operands, **kwargs | {"out": given, "where": nowhere}))
 
-
-def _layout(array: NDArray[Any]) -> tuple[int, int, tuple[int, ...]]:
-    return array.ctypes.data, array.itemsize, array.squeeze().strides
+    trial = {"out": tuple(map(_empty, given)), "where": _empty(where)}
+    results = as_tuple(ufunc(*map(_empty, operands), **kwargs | trial))
+    write: Any = ["writeonly", "allocate", "no_subtype", "no_broadcast"]
+    return np.nditer(
+        [*operands, where, *given],
+        ["refs_ok"],
+        [["readonly"]] * (ufunc.nin + 1) + [write] * ufunc.nout,
+        [None] * (ufunc.nin + 1) + [each.dtype for each in results],
+        order=kwargs.get("order", "K"),
+    ).operands[-ufunc.nout :]

@@ -1,15 +1,17 @@
-"""Find the first element outside a function's domain, for `strict=True`."""
+"""Find the first element outside a function's domain, for `strict=True`.
 
-from collections.abc import Callable, Sequence
+That is one with an argument out of range, or a NaN result from arguments that are not.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from operator import or_
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from incgam_ufunc._calling.chunks import chunks
-from incgam_ufunc._catalog.definition import Argument, Definition
-
-_CHUNK_SIZE = 1 << 15
+from incgam_ufunc._calling.interface import Keywords, Operands, as_tuple
+from incgam_ufunc._calling.threads import thread_count
 
 Index = tuple[int, ...]
 
@@ -22,19 +24,20 @@ class Violation:
     fills in `place`, as the error passes through it.
     """
 
-    def __init__(
-        self,
-        definition: Definition,
-        requirement: str,
-        position: Index,
-        culprits: dict[int, tuple[Index, Any]],
-    ) -> None:
-        self.name = definition.name
+    def __init__(self, definition: Any, arrays: Any, position: Index, point: Any):
+        self.name, self.position, self.place = definition.name, position, ""
         self.argument_names = [argument.name for argument in definition.arguments]
-        self.requirement = requirement
-        self.position = position
-        self.culprits = culprits
-        self.place = ""
+        indices = [own_index(position, array.shape) for array in arrays]
+        self.culprits = {k: (at, arrays[k][at]) for k, at in enumerate(indices)}
+        self.requirement = "the function has no value there"
+        with np.errstate(all="ignore"):
+            if definition.constraint and definition.constraint.may_fail(*point):
+                self.requirement = definition.constraint.requirement
+        for k, argument in enumerate(definition.arguments):
+            if _out_of_range(argument, point[k]):
+                self.requirement = f"{argument.name} must be {argument.requirement}"
+                self.culprits = {k: self.culprits[k]}
+                break
 
     def reindex(self, index_in: Callable[[int], Index | None]) -> None:
         """Replace each culprit's index by `index_in(its number)`, unless None."""
@@ -52,15 +55,19 @@ class Violation:
 
 
 class DomainError(ValueError):
-    """What `strict=True` raises. Its one argument is a `Violation`."""
+    """What ``strict=True`` raises for an element outside the domain."""
+
+    __module__ = "incgam_ufunc"
 
     @property
-    def violation(self) -> Violation:
-        violation: Violation = self.args[0]
-        return violation
+    def violation(self) -> Any:
+        return self.args[0]
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({str(self)!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:  # As text, to name nothing private.
+        return type(self), (str(self),), vars(self)
 
 
 def own_index(position: Index, shape: tuple[int, ...]) -> Index:
@@ -69,76 +76,52 @@ def own_index(position: Index, shape: tuple[int, ...]) -> Index:
     return tuple(0 if n == 1 else i for i, n in zip(trailing, shape, strict=True))
 
 
-def check_domain(definition: Definition, operands: Sequence[Any], where: Any) -> None:
-    """Raise for the first offending element, in C order, that `where` selects."""
-    arrays = [np.asarray(operand) for operand in operands]
-    if definition.constraint is None and all(
-        map(_all_interior, definition.arguments, arrays)
-    ):
-        return
+def evaluate_strictly(call: Any, operands: Operands, kwargs: Keywords) -> Any:
+    """Return the call's result, or raise for the first offending element in C order.
 
-    masks = [np.asarray(getattr(operand, "_mask", False)) for operand in operands]
-    views = np.broadcast_arrays(np.asarray(where, dtype=bool), *arrays, *masks)
-    selected, data, hidden = views[0], views[1 : len(arrays) + 1], views[-len(masks) :]
-    for chunk in chunks(selected.shape, _CHUNK_SIZE):
-        values = [
-            np.where(mask[chunk], np.float64(np.nan), array[chunk])
-            for array, mask in zip(data, hidden, strict=True)
-        ]
-        outside = _outside(definition, values) & selected[chunk]
-        if outside.any():
-            first = np.unravel_index(outside.argmax(), outside.shape)
-            position = tuple(
-                int(axis.start + i) for axis, i in zip(chunk, first, strict=True)
-            )
-            point = [value[first] for value in values]
-            raise DomainError(_explain(definition, arrays, position, point))
+    Outputs that are given must stay as they are on an error, so then the results are
+    first tried out, a stretch at a time.
+    """
+    is_tried = any(isinstance(out, np.ndarray) for out in as_tuple(kwargs.get("out")))
+    result = np.nan if is_tried else call.evaluate(operands, kwargs)
+    values = np.asarray(as_tuple(result)[0])
+    is_cast = "dtype" in kwargs or "signature" in kwargs  # Perhaps into the range.
+    if not (is_cast or np.isnan(values.min(initial=0))):
+        return result
+
+    definition, arrays = call.definition, [np.asarray(each) for each in operands]
+    masks = [*call.masks, *masks_of(operands)]
+    involved = [values, kwargs.get("where", True), *arrays, *(m for _, m in masks)]
+    flags: Any = ["external_loop", "buffered", "zerosize_ok"]
+    size = min(thread_count(call.workers), 32) << 17
+    stretches = np.nditer(involved, flags, order="C", buffersize=size)
+    for found, where, *pieces in stretches:
+        if is_tried:
+            pairs = zip(operands, pieces, strict=False)
+            inputs = [each if type(each) is float else piece for each, piece in pairs]
+            trial = kwargs | {"out": (None,) * definition.ufunc.nout}
+            trial |= {"where": where} if "where" in kwargs else {}
+            found = as_tuple(call.evaluate(inputs, trial))[0]
+        outside = np.isnan(found)
+        if not (is_cast or outside.any()):
+            continue
+        for (k, _), hidden in zip(masks, pieces[len(arrays) :], strict=True):
+            pieces[k] = np.where(hidden, np.nan, pieces[k])
+        point = pieces[: len(arrays)]
+        outside = outside & ~reduce(or_, map(np.isnan, point))
+        outside |= reduce(or_, map(_out_of_range, definition.arguments, point))
+        for first in np.flatnonzero(outside & where)[:1]:
+            shape = np.broadcast(*involved).shape
+            index = np.unravel_index(stretches.iterindex + first, shape)
+            point = [np.float64(piece[first]) for piece in point]
+            raise DomainError(Violation(definition, arrays, (*map(int, index),), point))
+    return call.evaluate(operands, kwargs) if is_tried else result
 
 
-def _all_interior(argument: Argument, array: NDArray[Any]) -> bool:
-    return array.size == 0 or bool(
-        argument.low < array.min() and array.max() < argument.high
-    )
+def masks_of(operands: Operands) -> list[tuple[int, Any]]:
+    """Return those of NumPy's and astropy's masked arrays, with their positions."""
+    return [(k, x._mask) for k, x in enumerate(operands) if hasattr(x, "_mask")]
 
 
-def _out_of_range(argument: Argument, value: Any) -> Any:
+def _out_of_range(argument: Any, value: Any) -> Any:
     return (value < argument.low) | (value > argument.high)
-
-
-def _may_break_constraint(definition: Definition, values: Sequence[Any]) -> Any:
-    if definition.constraint is None:
-        return False
-    with np.errstate(all="ignore"):
-        return definition.constraint.may_fail(*values)
-
-
-def _outside(definition: Definition, values: Sequence[Any]) -> NDArray[np.bool]:
-    outside = np.zeros(values[0].shape, dtype=bool)
-    doubtful = np.array(outside | _may_break_constraint(definition, values))
-    for argument, value in zip(definition.arguments, values, strict=True):
-        outside |= _out_of_range(argument, value)
-        doubtful |= (value == argument.low) | (value == argument.high)
-    for value in values:
-        doubtful &= ~np.isnan(value)
-    # Which corners have a limit is the kernel's knowledge, so ask the kernel.
-    result = definition.elementwise(*(value[doubtful] for value in values))
-    outside[doubtful] |= np.isnan(np.atleast_2d(result)[0])
-    return outside
-
-
-def _explain(
-    definition: Definition,
-    arrays: Sequence[NDArray[Any]],
-    position: Index,
-    point: Sequence[Any],
-) -> Violation:
-    indices = [own_index(position, array.shape) for array in arrays]
-    culprits = {k: (index, arrays[k][index]) for k, index in enumerate(indices)}
-    for k, argument in enumerate(definition.arguments):
-        if _out_of_range(argument, point[k]):
-            requirement = f"{argument.name} must be {argument.requirement}"
-            return Violation(definition, requirement, position, {k: culprits[k]})
-    requirement = "the function has no value there"
-    if definition.constraint and _may_break_constraint(definition, point):
-        requirement = definition.constraint.requirement
-    return Violation(definition, requirement, position, culprits)

@@ -4,20 +4,48 @@ There is no pool, so there is no state for `fork` to break or for callers to sha
 """
 
 import os
-import threading
+import sys
 from collections.abc import Callable, Iterator
 from contextvars import copy_context
+from itertools import accumulate
 from operator import index
-from typing import Any, TypeVar
-
-Task = TypeVar("Task")
+from typing import Any
 
 
-def usable_cores() -> int:
-    """Return the number of cores that this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+def usable_cores(root: str = "") -> int:
+    """Return PYTHON_CPU_COUNT, or else the cores that affinity and quotas allow."""
+    forced = str(sys._xoptions.get("cpu_count", os.getenv("PYTHON_CPU_COUNT", "")))
+    if forced.isdecimal() and int(forced):
+        return int(forced)
+    return min([_cores_present(), *_quotas(root)])
+
+
+def _cores_present() -> int:
+    has_affinity = hasattr(os, "sched_getaffinity")
+    return len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+
+
+def _quotas(root: str) -> Iterator[int]:
+    """Yield the limits, in cores, of this process's cgroups and their ancestors."""
+    for line in _read(f"{root}/proc/self/cgroup").splitlines():
+        _, controllers, group = line.split(":", 2)
+        if controllers and "cpu" not in controllers.split(","):
+            continue
+        # Version 1 has a tree for each controller; version 2 names none.
+        tree = f"{root}/sys/fs/cgroup" + ("/cpu" if controllers else "")
+        files = ["cfs_quota_us", "cfs_period_us"] if controllers else ["max"]
+        for folder in accumulate(group.rstrip("/").split("/"), "{}/{}".format):
+            words = " ".join(_read(f"{tree}{folder}/cpu.{x}") for x in files).split()
+            if len(words) == 2 and all(map(str.isdecimal, words)):
+                yield -(-int(words[0]) // int(words[1]))  # Rounded up.
+
+
+def _read(path: str) -> str:
+    try:
+        with open(path, "rb") as file:
+            return os.fsdecode(file.read())
+    except OSError:
+        return ""
 
 
 def check_workers(workers: Any) -> int:
@@ -26,7 +54,7 @@ def check_workers(workers: Any) -> int:
         count = 1 if workers is None else index(workers)
     except TypeError:
         raise TypeError(f"workers must be an integer, not {workers!r}") from None
-    if count == 0 or (count < -1 and count < -usable_cores()):
+    if count == 0 or (count < -1 and -count > max(_cores_present(), usable_cores())):
         raise ValueError(
             f"workers must be positive, or from -1 (all cores) down to "
             f"{-usable_cores()} (one core), not {count}"
@@ -39,26 +67,25 @@ def thread_count(workers: int) -> int:
     return workers if workers > 0 else max(1, usable_cores() + 1 + workers)
 
 
-def run_all(run: Callable[[Task], None], tasks: Iterator[Task], threads: int) -> None:
+def run_all(run: Callable[[Any], None], tasks: Iterator[Any], threads: int) -> None:
     """Run every task, on this thread and `threads - 1` others.
 
     An exception on any thread, KeyboardInterrupt included, stops them all after
     their current task and is raised here.
     """
+    import threading  # Not at the top, to keep `import incgam` quick.
+
     lock, stop = threading.Lock(), threading.Event()
     errors: list[BaseException] = []
 
     def work() -> None:
-        while not stop.is_set():
-            with lock:
-                task = next(tasks, None)
-            if task is None:
-                return
-            run(task)
-
-    def help_out() -> None:
         try:
-            work()
+            while not stop.is_set():
+                with lock:
+                    task = next(tasks, None)
+                if task is None:
+                    return
+                run(task)
         except BaseException as error:
             errors.append(error)
             stop.set()
@@ -67,7 +94,7 @@ def run_all(run: Callable[[Task], None], tasks: Iterator[Task], threads: int) ->
     try:
         for _ in range(threads - 1):
             # The context carries the caller's np.errstate.
-            helper = threading.Thread(target=copy_context().run, args=(help_out,))
+            helper = threading.Thread(target=copy_context().run, args=(work,))
             try:
                 helper.start()
             except RuntimeError:  # No more threads to be had: make do.

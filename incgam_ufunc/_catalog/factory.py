@@ -1,19 +1,14 @@
 """Turn a row of the function tables into a ufunc, or a function over one."""
 
 from collections.abc import Sequence
-from functools import cache
-from importlib import import_module
 from inspect import Parameter, Signature
 from typing import Any
 
 import numpy as np
 
-from incgam_ufunc._catalog.definition import (
-    Argument,
-    Constraint,
-    Definition,
-    Description,
-)
+from incgam_ufunc._calling.call import Call
+from incgam_ufunc._calling.interface import Argument, Constraint, Definition
+from incgam_ufunc._catalog.definition import Description
 from incgam_ufunc._catalog.docstrings import FUNCTION_KEYWORDS, UFUNC_KEYWORDS, render
 from incgam_ufunc._catalog.pickling import PUBLIC_MODULE, publish
 from incgam_ufunc._ufuncs import make_ufunc
@@ -24,9 +19,6 @@ DEFINITIONS: dict[str, Definition] = {}
 EXPORTS: dict[str, Any] = {}
 
 _FLOAT64 = np.dtype(np.float64)
-
-# The rest of the Python layer loads when first needed, to keep the import quick.
-_call_type = cache(lambda: import_module("incgam_ufunc._calling.call").Call)
 
 _SHARED_PARAMETERS = [
     Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None),
@@ -93,12 +85,12 @@ def _wrap(definition: Definition) -> Any:
                 raise TypeError(f"{definition.name}(): {error}") from None
             args = tuple(given.pop(name) for name in names)
             kwargs = given.pop("kwargs", {}) | given
-        if kwargs and kwargs.get("out", ()) is None:
-            kwargs["out"] = (None,) * ufunc.nout
-        if "strict" not in kwargs and "workers" not in kwargs and _all_float64(args):
+        if _all_float64(args) and (
+            not kwargs or (len(kwargs) == 1 and type(kwargs.get("out")) is np.ndarray)
+        ):
             return ufunc(*args, **kwargs)
         strict, workers = kwargs.pop("strict", False), kwargs.pop("workers", 1)
-        return _call_type().checked(public, strict, workers)(*args, **kwargs)
+        return Call(public, strict, workers)(*args, **kwargs)
 
     public.__name__ = public.__qualname__ = definition.name
     public.__module__ = PUBLIC_MODULE

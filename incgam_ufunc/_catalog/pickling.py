@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+import incgam_ufunc._calling.released  # noqa: F401  So that older pickles load.
+
 PUBLIC_MODULE = "incgam_ufunc"
 
 _without_module: set[np.ufunc] = set()

@@ -1,14 +1,17 @@
+# cython: freethreading_compatible=True
 """Make ufuncs from the loops of the build in use.
 
 This module is compiled for the baseline CPU, so the ufuncs are the same objects
 under the same names whichever build does their work.
 """
 
+cimport cython
 from cpython.ref cimport Py_INCREF
 from libc.stdlib cimport malloc
 
 include "loop.pxi"
 include "route.pxi"
+include "selected.pxi"
 
 cdef extern from "numpy/ndarrayobject.h":
     enum:
@@ -20,6 +23,9 @@ cdef extern from "numpy/ufuncobject.h":
     enum:
         PyUFunc_None
     ctypedef struct PyUFuncObject:
+        const char *name
+        const char *types
+        const char *doc
         int core_enabled
     int _import_umath() except -1
     object PyUFunc_FromFuncAndDataAndSignature(
@@ -46,6 +52,9 @@ cdef class _Storage:
     cdef bytes name, doc
 
 
+cdef dict _STORAGE = {}  # By ufunc.
+
+
 def make_ufunc(
     str kernel, str name, str doc, *, str signature=None, bint float32_first=False
 ):
@@ -54,6 +63,17 @@ def make_ufunc(
     NumPy takes the first loop to which the inputs cast safely, so `float32_first`
     decides what float16, small integers and Python numbers beside float32 give.
     """
+    operands = sum(VECTOR.arity(kernel))
+    loops = [code * operands for code in ("fd" if float32_first else "df")]
+    return new_ufunc(kernel, name, doc, loops, False, signature)
+
+
+def make_mixed_ufunc(str kernel, str name, str codes, bint precise):
+    """Return a ufunc with the one loop that `loop_addresses` gives for these."""
+    return new_ufunc(kernel, name, "", [codes], precise, None)
+
+
+cdef new_ufunc(str kernel, str name, str doc, list loops, bint precise, str signature):
     cdef int inputs, outputs, i, k
     inputs, outputs = VECTOR.arity(kernel)
     cdef int operands = inputs + outputs
@@ -63,25 +83,46 @@ def make_ufunc(
     cdef _Storage storage = _Storage()
     storage.name = name.encode()
     storage.doc = doc.encode()
-    for i, code in enumerate("fd" if float32_first else "df"):
-        loop = as_loop(loop_addresses(kernel, code * operands))
+    for i, codes in enumerate(loops):
+        loop = as_loop(loop_addresses(kernel, codes, precise))
         storage.functions[i] = loop.function
         storage.data[i] = loop.data
-        for k in range(operands):
+        for k, code in enumerate(codes):
             storage.types[i * operands + k] = NPY_FLOAT if code == "f" else NPY_DOUBLE
     Py_INCREF(storage)  # For good: a ufunc can outlive this module at shutdown.
 
     cdef bytes core_signature = (signature or "").encode()
     ufunc = PyUFunc_FromFuncAndDataAndSignature(
-        storage.functions, storage.data, storage.types, 2, inputs, outputs,
+        storage.functions, storage.data, storage.types, len(loops), inputs, outputs,
         PyUFunc_None, storage.name, storage.doc, 0,
         <const char *>core_signature if signature else NULL,
     )
-    if signature:
-        # NumPy parses a signature without core dimensions, then switches it off.
-        # Dask needs to see it to accept a ufunc with two outputs.
-        (<PyUFuncObject *>ufunc).core_enabled = True
+    _STORAGE[ufunc] = storage
+    if signature and ufunc.signature is None:
+        show_signature(ufunc, storage, signature)
     return ufunc
+
+
+cdef int show_signature(ufunc, _Storage storage, str signature) except -1:
+    """Switch on a signature without core dimensions, as Dask needs for two outputs.
+
+    NumPy parses it and switches it off, and no public call undoes that. So the flag
+    is written only if the fields before it lie where this module was compiled to
+    find them, and is kept only if it has its effect. Otherwise the ufunc stays an
+    ordinary one, with the same results.
+    """
+    cdef PyUFuncObject *fields = <PyUFuncObject *>ufunc
+    cdef Py_ssize_t end = <char *>(&fields.core_enabled + 1) - <char *>fields
+    if (
+        end <= type(ufunc).__basicsize__
+        and fields.name == <const char *>storage.name
+        and fields.types == <const char *>storage.types
+        and fields.doc == <const char *>storage.doc
+        and fields.core_enabled == 0
+    ):
+        fields.core_enabled = 1
+        fields.core_enabled = ufunc.signature == signature
+    return 0
 
 
 _method = make_ufunc(

@@ -4,6 +4,7 @@ The packages hold the last commit. Name steps as arguments to run only those.
 """
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -26,6 +27,9 @@ from tools.requirements import PYPROJECT
 DIST = WORK / "dist"
 # The oldest NumPy that has wheels for each Python.
 OLDEST_NUMPY = {"python3.11": "2.0.0", "python3.12": "2.0.0", "python3.13": "2.1.0"}
+# What the oldest optional libraries and their tests need.
+OF_THEIR_TIME = ["numpy==2.0.*", "pyarrow==16.*", "dask[array,dataframe]"]
+OF_THEIR_TIME += ["astropy", "hypothesis", "pytest", "scipy"]
 # Only the wheel that would ship needs every build; the others need to be quick.
 SCALAR_ONLY = "--config-settings=setup-args=-Dbuilds=scalar"
 
@@ -100,5 +104,17 @@ def git() -> None:
         run_main_job(python)
 
 
+def oldest() -> None:
+    """The tests of the containers, with the oldest libraries that the manual states."""
+    manual = (ROOT / "docs" / "pipelines.md").read_text()
+    stated = re.findall(r"\| (\w+) (\d+\.\d+\.\d+)", manual)
+    pins = [f"{name}=={version}" for name, version in stated]
+    tests = [f"tests/test_{name}.py" for name in ("conformance", "containers", "dask")]
+    with clean_environment() as python:
+        pip_install("--no-cache-dir", SCALAR_ONLY, make_sdist(), python=python)
+        pip_install(*pins, *OF_THEIR_TIME, python=python)
+        run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests)
+
+
 if __name__ == "__main__":
-    run_steps(wheel, sdist, git)
+    run_steps(wheel, sdist, git, oldest)

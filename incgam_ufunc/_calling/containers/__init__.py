@@ -3,42 +3,66 @@
 Each library's adapter is imported only when one of its objects turns up.
 """
 
-from collections.abc import Sequence
+import re
+import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
-from incgam_ufunc._calling.call import Call
-from incgam_ufunc._calling.containers._protocol import offer
-from incgam_ufunc._calling.dtypes import match_float32
-from incgam_ufunc._calling.parallel import given_outputs
+import numpy as np
 
-# Outermost first: each may hold or split into the ones after it.
-_LIBRARIES = ("xarray", "dask", "pandas", "polars")
+from incgam_ufunc._calling.containers._protocol import Call, map_outputs, offer
+from incgam_ufunc._calling.dtypes import libraries_of, narrowed, wants_float32
+from incgam_ufunc._calling.interface import Keywords, Operands, as_tuple, without
+from incgam_ufunc._calling.strict import masks_of
+
+# The oldest versions. Outermost first: each may hold or split into those after it.
+OLDEST = {
+    "xarray": "2024.7.0",
+    "dask": "2024.8.0",
+    "pandas": "2.2.2",
+    "polars": "1.36.1",
+    "sparse": "0.15.5",
+}
 
 
-def dispatch(
-    call: Call, containers: list[Any], operands: Sequence[Any], kwargs: dict[str, Any]
-) -> Any:
+def dispatch(call: Call, containers: Any, operands: Operands, kwargs: Keywords) -> Any:
     """Return the result of a call that involves `containers`."""
     # The protocol wants `out` as a tuple, or absent.
-    outputs = given_outputs(kwargs)
-    kwargs = {key: value for key, value in kwargs.items() if key != "out"}
-    if any(out is not None for out in outputs):
+    outputs, kwargs = as_tuple(kwargs.get("out")), without(kwargs, "out")
+    if any(out is not None and out is not ... for out in outputs):
         kwargs["out"] = outputs
+    numbers = [(k, each) for k, each in enumerate(operands) if type(each) is float]
+    call = call.but(numbers=tuple(numbers))
 
-    origins = [_libraries_of(container) for container in containers]
-    if all(origins):
-        library = next(name for name in _LIBRARIES if any(name in o for o in origins))
-        adapter = import_module(f"{__name__}._{library}")
-        return adapter.apply(call, operands, kwargs)
+    origins = [libraries_of(each).intersection(OLDEST) for each in containers]
+    if not all(origins):
+        if all(isinstance(each, np.ndarray) for each in containers):
+            call = call.but(masks=(*call.masks, *masks_of(operands)))
+        return _on_unknown(call, operands, kwargs)
+    library = next(name for name in OLDEST if any(name in o for o in origins))
+    found, oldest = sys.modules[library].__version__, OLDEST[library]
+    have, need = ([*map(int, re.findall(r"\d+", each)[:3])] for each in (found, oldest))
+    # Of Polars, only the expressions need a recent version.
+    is_eager = library == "polars" and all(hasattr(x, "dtype") for x in containers)
+    if have < need and not is_eager:
+        raise ImportError(f"incgam needs {library} {oldest} or later, not {found}")
+    return import_module(f"{__name__}._{library}").apply(call, operands, kwargs)
+
+
+def _on_unknown(call: Call, operands: Operands, kwargs: Keywords) -> Any:
+    """It may insist on the real ufunc, so give it that wherever it will do."""
     if call.strict or call.workers != 1 or call.only_output is not None:
         return offer(call, operands, kwargs)
-    # An unknown container may insist on a real ufunc.
-    if "dtype" not in kwargs and "signature" not in kwargs:
-        operands = match_float32(operands)
-    return call.definition.ufunc(*operands, **kwargs)
-
-
-def _libraries_of(container: Any) -> set[str]:
-    roots = {base.__module__.partition(".")[0] for base in type(container).__mro__}
-    return roots.intersection(_LIBRARIES)
+    ufunc = call.definition.ufunc
+    exact = narrowed(operands) if wants_float32(operands, kwargs) else operands
+    # Many refuse a generalized ufunc, and any may take `dtype` as a mere cast.
+    if not exact or ufunc.signature or "dtype" in kwargs:
+        with suppress(Exception):  # Each refuses in its own way; a true error recurs.
+            return offer(call, operands, kwargs)
+    ufunc = call.definition.elementwise if "where" in kwargs else ufunc
+    if exact:
+        return ufunc(*exact, **kwargs)
+    wide = [np.float64(each) if type(each) is float else each for each in operands]
+    result = ufunc(*wide, **without(kwargs, "dtype"))
+    return result if "out" in kwargs else map_outputs(lambda x: x.astype("f"), result)

@@ -1,34 +1,63 @@
-# mypy: disable-error-code="import-untyped, import-not-found"
 """pandas: its own dispatch, except where it would mishandle missing values."""
 
-from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from pandas.api.extensions import ExtensionArray, ExtensionDtype
 
-from incgam_ufunc._calling.call import Call
-from incgam_ufunc._calling.containers._protocol import align, offer
-from incgam_ufunc._calling.dtypes import as_operand, refusal
-from incgam_ufunc._calling.strict import DomainError, Violation
+from incgam_ufunc._calling.containers._protocol import Call, align, as_columns, offer
+from incgam_ufunc._calling.dtypes import as_operand, refusal, wants_float32
+from incgam_ufunc._calling.interface import Keywords, Operands, as_tuple, without
+from incgam_ufunc._calling.strict import DomainError
 
 
-def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
+def apply(call: Call, operands: Operands, kwargs: Keywords) -> Any:
     for operand, label in zip(operands, call.labels(), strict=True):
-        _require_numbers(operand, label)
-    if _goes_by_column(call, operands, kwargs):
-        aligned = align(operands, lambda each: isinstance(each, pd.DataFrame))
-        return _by_column(call, aligned, kwargs)
-    if any(isinstance(each, (pd.Series, pd.DataFrame)) for each in operands):
-        return _labelled(call, operands, kwargs)
-    if any(map(_is_nullable, operands)) and "out" not in kwargs:
-        return _on_nullable(call, operands, kwargs)
-    if call.strict and any(isinstance(each, ExtensionArray) for each in operands):
-        # pandas would show the call whatever happens to lie under a missing value.
-        _check(call, operands, kwargs.get("where", True))
-        call = call.lenient()
-    return offer(call, operands, kwargs)
+        for dtype in _dtypes(operand):
+            kind = "U" if dtype.type is str else dtype.kind
+            if kind in "cmMSU" or isinstance(dtype, pd.CategoricalDtype):
+                raise refusal(label, dtype, kind)
+    if _dtypes(kwargs.get("where")):
+        return call(*operands, **(kwargs | {"where": np.asarray(kwargs["where"])}))
+    with suppress(DomainError):
+        return _route(call, operands, kwargs)
+    # The call has seen a block, a column or a fill value. Look again at the whole.
+    aligned = align(operands, _has_labels)
+    arrays = map(_to_numpy, aligned, call.labels())
+    try:
+        call(*arrays, **kwargs | {"out": None})
+    except DomainError as error:
+        axes = next((each.axes for each in aligned if _has_labels(each)), ())
+        places = zip(("label", "column"), axes, error.violation.position, strict=False)
+        error.violation.place = ", ".join(
+            f"{name} {axis[i : i + 1].tolist()[0]!r}" for name, axis, i in places
+        )
+        raise
+    return _route(call.but(strict=False), operands, kwargs)
+
+
+def _route(call: Call, operands: Operands, kwargs: Keywords) -> Any:
+    if "out" in kwargs:
+        return _into_outputs(call, operands, kwargs)
+    if _goes_by_column(operands, kwargs):
+        return _by_column(call, align(operands, _has_labels), kwargs)
+    columns = [each for each in operands if isinstance(each, ExtensionArray)]
+    if not columns or any(map(_has_labels, operands)):
+        return offer(call, operands, kwargs)
+    if nullable := [each for each in columns if each.dtype.na_value is pd.NA]:
+        result = call(*map(_to_numpy, operands, call.labels()), **kwargs)
+        wrap = partial(_as_nullable, nullable)
+        return as_columns(call, result, wrap, "a nullable column")
+    # pandas widens a sparse float32 array that has gaps, with or without a number.
+    narrow = {"dtype": np.float32} if wants_float32([*operands, 0.0], kwargs) else {}
+    return offer(call, operands, kwargs | narrow)
+
+
+def _has_labels(operand: Any) -> bool:
+    return isinstance(operand, (pd.Series, pd.DataFrame))
 
 
 def _dtypes(operand: Any) -> list[Any]:
@@ -38,117 +67,75 @@ def _dtypes(operand: Any) -> list[Any]:
     return [operand.dtype] if is_column else []
 
 
-def _require_numbers(operand: Any, label: str) -> None:
-    for dtype in _dtypes(operand):
-        kind = "U" if dtype.type is str else dtype.kind
-        if kind in "cmMSU" or isinstance(dtype, pd.CategoricalDtype):
-            raise refusal(label, dtype, kind)
-
-
-def _check(call: Call, operands: Sequence[Any], where: Any) -> None:
-    call.check(list(map(_missing_as_nan, operands, call.labels())), where)
-
-
-def _missing_as_nan(operand: Any, label: str) -> Any:
+def _to_numpy(operand: Any, label: str) -> Any:
+    """Return the values, with NaN for the missing ones."""
     if isinstance(operand, pd.DataFrame) and operand.shape[1]:
-        columns = [_missing_as_nan(each.array, label) for _, each in operand.items()]
-        return np.column_stack(columns)
-    if isinstance(operand, ExtensionArray):
-        dtype = getattr(operand.dtype, "numpy_dtype", None)
-        precision = np.float32 if dtype == np.float32 else np.float64
-        if operand.dtype.kind in "biuf":
+        return np.column_stack([_to_numpy(each, label) for _, each in operand.items()])
+    for dtype in _dtypes(operand):
+        if isinstance(dtype, ExtensionDtype) and dtype.kind in "biuf":
+            plain = getattr(dtype, "numpy_dtype", dtype.type)
+            precision = np.float32 if plain == np.float32 else np.float64
             return operand.to_numpy(dtype=precision, na_value=np.nan)
-    if isinstance(operand, (ExtensionArray, pd.Index)):
         return as_operand(np.asarray(operand), label)
     return operand
 
 
-def _is_nullable(operand: Any) -> bool:
-    return isinstance(operand, ExtensionArray) and operand.dtype.na_value is pd.NA
+def _into_outputs(call: Call, operands: Operands, kwargs: Keywords) -> Any:
+    """Leave the writing to NumPy: pandas would drop `where`, and cast unchecked."""
+    given, label = kwargs["out"], f"{call.__name__}: out"
+    targets = tuple(_to_numpy(x, label).copy() if _dtypes(x) else x for x in given)
+    # With any keyword, pandas passes a frame whole and not block by block.
+    keywords = {"where": True} | without(kwargs, "out")
+    call = call.but(keywords=(("out", targets),))
+    if any(map(_has_labels, operands)):
+        result = offer(call, operands, keywords)
+    else:
+        result = call(*map(_to_numpy, operands, call.labels()), **keywords)
+    results = list(as_tuple(result))
+    for k, out in enumerate(given):
+        if _dtypes(out):
+            out[:], results[k] = targets[k], out
+    return tuple(results) if call.nout > 1 else results[0]
 
 
-def _on_nullable(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
-    """Unwrap and wrap them here, because pandas' Arrow arrays garble two outputs."""
-    columns = list(filter(_is_nullable, operands))
+def _as_nullable(columns: Operands, values: Any) -> Any:
+    """Wrap a result here, because pandas' Arrow arrays garble two outputs."""
     is_arrow = any(isinstance(column.dtype, pd.ArrowDtype) for column in columns)
-
-    def as_column(values: Any) -> Any:
-        if values.ndim != 1:
-            raise ValueError(
-                f"{call.__name__}: a nullable column cannot hold a result of shape "
-                f"{values.shape}; convert it with .to_numpy(float, na_value=np.nan)"
-            )
-        name = values.dtype.name
-        result = pd.array(values, f"{name}[pyarrow]" if is_arrow else name.title())
-        for column in columns:
-            result[np.broadcast_to(column.isna(), values.shape)] = pd.NA
-        return result
-
-    result = call(*map(_missing_as_nan, operands, call.labels()), **kwargs)
-    return tuple(map(as_column, result)) if call.nout > 1 else as_column(result)
+    name = values.dtype.name
+    result = pd.array(values, f"{name}[pyarrow]" if is_arrow else name.title())
+    for column in columns:
+        result[np.broadcast_to(column.isna(), values.shape)] = pd.NA
+    return result
 
 
-def _labelled(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
-    try:
-        return offer(call, operands, kwargs)
-    except DomainError as error:
-        result = offer(call.lenient(), operands, {})
-        _add_labels(error.violation, result[0] if call.nout > 1 else result)
-        raise
-
-
-def _add_labels(violation: Violation, result: Any) -> None:
-    axes = getattr(result, "axes", ())
-    violation.place = ", ".join(
-        f"{name} {axis[i : i + 1].tolist()[0]!r}"
-        for name, axis, i in zip(
-            ("label", "column"), axes, violation.position, strict=False
-        )
-    )
-
-
-def _goes_by_column(
-    call: Call, operands: Sequence[Any], kwargs: dict[str, Any]
-) -> bool:
-    """Whether pandas would lose a dtype, or transpose what `strict` sees."""
+def _goes_by_column(operands: Operands, kwargs: Keywords) -> bool:
+    """Whether pandas, which makes one array of a frame, would lose a dtype."""
     frames = [each for each in operands if isinstance(each, pd.DataFrame)]
-    if not frames or "out" in kwargs or "where" in kwargs:
-        return False
-    if any(isinstance(each, pd.Series) for each in operands):
-        return False  # pandas refuses this mixture, and says so.
+    if "where" in kwargs or any(isinstance(each, pd.Series) for each in operands):
+        return False  # pandas refuses a Series beside a frame, and says so.
     dtypes = [dtype for frame in frames for dtype in _dtypes(frame)]
-    if call.strict and call.nin == 1:
-        return bool(dtypes)
-    if np.float32 in dtypes and any(type(each) is float for each in operands):
-        return True  # pandas would make the Python number a float64 array.
+    if np.float32 in dtypes and len(set(dtypes)) > 1 and float in map(type, operands):
+        return True
     return any(isinstance(dtype, ExtensionDtype) for dtype in dtypes)
 
 
-def _by_column(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
+def _by_column(call: Call, operands: Operands, kwargs: Keywords) -> Any:
     frame = next(each for each in operands if isinstance(each, pd.DataFrame))
-    if call.strict:
-        try:
-            _check(call, operands, where=True)
-        except DomainError as error:
-            _add_labels(error.violation, frame)
-            raise
 
     def column(operand: Any, k: int) -> Any:
         if isinstance(operand, pd.DataFrame):
             return operand.iloc[:, k].array
-        if np.ndim(operand) == 0:
-            return operand
-        return np.broadcast_to(operand, frame.shape)[:, k]
+        is_array = np.ndim(operand) > 0
+        return np.broadcast_to(operand, frame.shape)[:, k] if is_array else operand
 
-    def assemble(columns: Sequence[Any]) -> Any:
+    def assemble(columns: Operands) -> Any:
         series = [pd.Series(each, index=frame.index) for each in columns]
         result = pd.concat(series, axis=1).set_axis(frame.columns, axis=1)
-        return result.__finalize__(frame)
+        return frame._constructor(result).__finalize__(frame)
 
     results = [
-        call.lenient()(*(column(operand, k) for operand in operands), **kwargs)
+        call(*(column(operand, k) for operand in operands), **kwargs)
         for k in range(frame.shape[1])
     ]
-    if call.nout == 1:
-        return assemble(results)
-    return tuple(map(assemble, zip(*results, strict=True)))
+    frames = tuple(map(assemble, zip(*map(as_tuple, results), strict=True)))
+    return frames if call.nout > 1 else frames[0]

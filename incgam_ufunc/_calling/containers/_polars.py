@@ -1,25 +1,27 @@
-# mypy: disable-error-code="import-untyped, import-not-found"
 """Polars, through NumPy views of its columns.
 
 Its own dispatch would show the call what lies under a null, and would choose
 float64 for Float32 columns.
 """
 
-from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial, reduce
 from operator import or_
 from typing import Any
 
-import numpy as np
 import polars as pl
 
-from incgam_ufunc._calling.call import Call
-from incgam_ufunc._calling.containers._protocol import fill_in, refuse_keywords
+from incgam_ufunc._calling.containers._protocol import Call, as_columns, fill_in
 from incgam_ufunc._calling.dtypes import as_operand, refusal
+from incgam_ufunc._calling.interface import Keywords, Operands
+from incgam_ufunc._calling.strict import DomainError
+
+# Polars learns a dtype by trying a function on made-up values, which lack this mark.
+_REAL_DATA = "real data"
 
 
-def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
-    refuse_keywords(call, kwargs, "Polars columns", allowed=["dtype"])
+def apply(call: Call, operands: Operands, kwargs: Keywords) -> Any:
+    call.refuse_keywords(kwargs, "Polars columns")
     if not any(isinstance(operand, pl.Expr) for operand in operands):
         return _on_series(call, operands, kwargs)
     if call.nout > 1:
@@ -27,23 +29,18 @@ def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
     return _on_expressions(call, operands, kwargs)
 
 
-def _on_series(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
+def _on_series(call: Call, operands: Operands, kwargs: Keywords) -> Any:
     columns = [operand for operand in operands if isinstance(operand, pl.Series)]
     nulls = [column.is_null() for column in columns if column.has_nulls()]
 
     def as_series(values: Any) -> pl.Series:
-        if values.ndim != 1:
-            raise ValueError(
-                f"{call.__name__}: a Polars Series cannot hold a result of shape "
-                f"{values.shape}; convert it with .to_numpy() first"
-            )
         series = pl.Series(columns[0].name, values)
         if not nulls:
             return series
         return pl.select(pl.when(~reduce(or_, nulls)).then(series)).to_series()
 
     result = call(*map(_to_numpy, operands, call.labels()), **kwargs)
-    return tuple(map(as_series, result)) if call.nout > 1 else as_series(result)
+    return as_columns(call, result, as_series, "a Polars Series")
 
 
 def _to_numpy(operand: Any, label: str) -> Any:
@@ -59,34 +56,33 @@ def _to_numpy(operand: Any, label: str) -> Any:
     return (operand if dtype == pl.Float32 else operand.cast(pl.Float64)).to_numpy()
 
 
-def _on_expressions(
-    call: Call, operands: Sequence[Any], kwargs: dict[str, Any]
-) -> pl.Expr:
-    operands = [pl.lit(pl.Series(x)) if _is_column(x) else x for x in operands]
+def _on_expressions(call: Call, operands: Operands, kwargs: Keywords) -> pl.Expr:
+    operands = [
+        pl.lit(pl.Series(each)) if len(getattr(each, "shape", ())) == 1 else each
+        for each in operands
+    ]
     fixed = [None if isinstance(each, pl.Expr) else each for each in operands]
     expressions = [each for each in operands if isinstance(each, pl.Expr)]
     if call.strict:
-        # A step of its own, because Polars learns a function's dtype by trying it on
-        # made-up values. It sees whole columns, so that its index is the row's.
-        expressions[0] = pl.map_batches(
-            expressions,
-            partial(_check_batches, call, fixed),
-            return_dtype=pl.dtype_of(expressions[0]),
-        )
-    function = partial(_on_batches, call.lenient(), fixed, kwargs)
+        # The row numbers place an error, and keep Polars from moving the call ahead of
+        # a filter or a join. Within a group they are a scalar if all the operands are.
+        expressions += [reduce(or_, (x.is_null() for x in expressions)).cum_count()]
+    expressions.append(pl.lit(_REAL_DATA))
+    function = partial(_on_batches, call, fixed, kwargs)
     return pl.map_batches(expressions, function, is_elementwise=True)
 
 
-def _is_column(operand: Any) -> bool:
-    return isinstance(operand, (pl.Series, np.ndarray)) and len(operand.shape) == 1
-
-
-def _on_batches(
-    call: Call, fixed: Sequence[Any], kwargs: dict[str, Any], batches: Sequence[Any]
-) -> Any:
-    return _on_series(call, fill_in(fixed, batches), kwargs)
-
-
-def _check_batches(call: Call, fixed: Sequence[Any], batches: Sequence[Any]) -> Any:
-    call.check(list(map(_to_numpy, fill_in(fixed, batches), call.labels())))
-    return batches[0]
+def _on_batches(call: Call, fixed: Operands, kwargs: Keywords, batches: Any) -> Any:
+    operands = fill_in(fixed, batches)
+    if _REAL_DATA not in batches[-1].head(1):
+        with suppress(TypeError):  # Polars would hide it. It recurs on the real data.
+            return _on_series(call.but(strict=False), operands, kwargs)
+        return pl.Series(dtype=pl.Float64)
+    try:
+        result = _on_series(call, operands, kwargs)
+    except DomainError as error:
+        row = batches[-2][error.violation.position[0]] - 1
+        error.violation.reindex(lambda k: (row,) if fixed[k] is None else None)
+        raise
+    rows = len(batches[-2])  # If all operands are literals, one for each group.
+    return result.new_from_index(0, rows) if len(result) == 1 < rows else result

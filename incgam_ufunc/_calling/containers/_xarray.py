@@ -1,26 +1,28 @@
 """xarray aligns and labels by itself; only errors need its dimensions put back."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from incgam_ufunc._calling.call import Call
-from incgam_ufunc._calling.containers._protocol import offer
+from incgam_ufunc._calling.containers._protocol import Call, offer
+from incgam_ufunc._calling.dtypes import libraries_of
+from incgam_ufunc._calling.interface import Keywords, Operands, as_tuple
 from incgam_ufunc._calling.strict import DomainError, Index, Violation
 
 
-def apply(call: Call, operands: Sequence[Any], kwargs: dict[str, Any]) -> Any:
+def apply(call: Call, operands: Operands, kwargs: Keywords) -> Any:
+    if "xarray" in libraries_of(kwargs.get("where")):
+        raise TypeError(f"{call.__name__}: xarray objects do not support being where=")
     try:
         return offer(call, operands, kwargs)
     except DomainError as error:
-        _locate(error.violation, offer(call.lenient(), operands, {}), operands)
+        result = as_tuple(offer(call.but(strict=False), operands, {}))[0]
+        # A Dataset has no `ndim`, since its variables differ in their dimensions.
+        if getattr(result, "ndim", None) == len(error.violation.position):
+            _locate(error.violation, result, operands)
         raise
 
 
-def _locate(violation: Violation, result: Any, operands: Sequence[Any]) -> None:
+def _locate(violation: Violation, result: Any, operands: Operands) -> None:
     """Restate indices, which xarray transposed and padded, by dimension."""
-    result = result[0] if isinstance(result, tuple) else result
-    if not hasattr(result, "ndim") or result.ndim != len(violation.position):
-        return  # A Dataset's variables differ in their dimensions.
     position = dict(zip(result.dims, violation.position, strict=True))
 
     def index_in(number: int) -> Index | None:
