@@ -60,6 +60,15 @@ def test_dtypes_are_those_of_the_plain_call(a, x):
     assert_compiles_alike(calls, a, x)
 
 
+def test_a_number_beside_float32_is_not_rounded():
+    def calls(q, a):
+        return incgam.Qinv(a, q), incgam.P(q, a), incgam.interval(q, a, 2 * q)
+
+    compiled = numba.njit(calls)
+    for q in (0.1, 0.5, 1 - 1e-8, 1e-50, -1e-50, 1e40, 0.0, np.inf, np.nan):
+        assert_same(compiled(q, A32), calls(q, A32))
+
+
 def test_keywords_and_the_ufunc_attribute():
     def calls(a, x):
         return incgam.Qinv(q=x, a=a), incgam.D.ufunc(a, x), *incgam.PQ.ufunc(a, x)

@@ -6,6 +6,7 @@ at the first call.
 
 from typing import Any
 
+import numpy as np
 from llvmlite import binding
 from numba.core import types
 from numba.core.typing.templates import (
@@ -19,6 +20,8 @@ from incgam_ufunc._catalog import DEFINITIONS, EXPORTS
 from incgam_ufunc._catalog.definition import Definition
 from incgam_ufunc._ufuncs import loop_addresses
 from incgam_ufunc.cython_special import _RUN_BROADCAST
+
+_TABLES: list[Any] = []  # Compiled code points into them.
 
 
 class Callee:
@@ -57,12 +60,29 @@ def register() -> None:
             loop, data = loop_addresses(name, code * definition.ufunc.nargs)
             binding.add_symbol(f"incgam_{name}_{code}_loop", loop)
             binding.add_symbol(f"incgam_{name}_{code}_data", data)
+        if EXPORTS[name] is not definition.ufunc:
+            _TABLES.append(np.array(_mixed_loops(definition), np.uintp))
+            binding.add_symbol(f"incgam_{name}_mixed", _TABLES[-1].ctypes.data)
         for public in {EXPORTS[name], definition.ufunc}:
             _declare(public, Callee(definition, public))
     infer_getattr(_UfuncAttribute)
     lower_getattr(types.Function, "ufunc")(
         lambda context, *_: context.get_dummy_value()
     )
+
+
+def _mixed_loops(definition: Definition) -> list[tuple[int, int]]:
+    """Return the loops for Python numbers beside float32 arrays.
+
+    Bit k of a mask, from 1 up, says that argument k is such a number. Each mask has
+    a loop for numbers within the range of float32, then one for any.
+    """
+    count, outputs = definition.ufunc.nin, "f" * definition.ufunc.nout
+    loops = []
+    for mask in range(1, 2**count - 1):
+        codes = "".join("fd"[mask >> k & 1] for k in range(count)) + outputs
+        loops += [loop_addresses(definition.name, codes, p) for p in (False, True)]
+    return loops
 
 
 def _declare(public: Any, callee: Callee) -> None:

@@ -1,7 +1,7 @@
 """Emit the machine code of a call: scalars go to the loop, arrays to broadcast.pxi."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from math import inf
 from typing import Any, NamedTuple
 
 from llvmlite import ir
@@ -21,6 +21,8 @@ _WORD, _POINTER = cgutils.intp_t, cgutils.voidptr_t
 _LOOP = ir.FunctionType(ir.VoidType(), [_POINTER] * 4)
 _CONVERT = ir.FunctionType(ir.VoidType(), [_POINTER, _WORD, _POINTER, _WORD, _WORD])
 _RUN_BROADCAST = ir.FunctionType(cgutils.int32_t, [_POINTER])
+_FABS = ir.FunctionType(ir.DoubleType(), [ir.DoubleType()])
+_BEYOND_FLOAT32 = [(0, 2.0**-126), (2.0**128 - 2.0**104, inf)]
 
 
 class Operand(NamedTuple):
@@ -45,7 +47,9 @@ class Emitter:
 
     def call(self, signature: Any, values: Sequence[Any]) -> Any:
         *inputs, (out_type, out) = zip(signature.args, values, strict=True)
-        self.real = precision(self.definition, self.is_bare, signature.args[:-1])
+        self.real, self.unrounded = precision(
+            self.definition, self.is_bare, signature.args[:-1]
+        )
         out_types = each_out(self.definition, out_type)
         has_several = len(out_types) > 1
         results = list(
@@ -63,35 +67,43 @@ class Emitter:
         return values[0]
 
     def _scalars(self, inputs: Sequence[Any]) -> list[Any]:
-        builder, (loop, result) = self.builder, self.real
-        slots = [self._slot(*each) for each in inputs]
-        stored = self.context.get_value_type(loop)
+        builder = self.builder
+        slots = [self._slot(*each, self.real) for each in inputs]
+        stored = self.context.get_value_type(self.real)
         outputs = range(self.definition.ufunc.nout)
         results = [cgutils.alloca_once(builder, stored) for _ in outputs]
         args = self._words([*slots, *results])
         steps = self._words([0] * self.definition.ufunc.nargs)
         data = builder.bitcast(self._symbol("data"), _POINTER)
         builder.call(self._symbol("loop"), [args, self._words([1]), steps, data])
-        return [self._cast(builder.load(each), loop, result) for each in results]
+        return [builder.load(each) for each in results]
 
     def _arrays(
         self, inputs: Sequence[Any], outs: Sequence[Any], results: Sequence[Any]
     ) -> list[Any]:
         builder = self.builder
         self.axes = max(1, *map(axes, results))
-        operands = [self._operand(*each) for each in inputs]
+        reals = [
+            types.float64 if k in self.unrounded else self.real
+            for k in range(len(inputs))
+        ]
+        operands = [
+            self._input(*each, real) for each, real in zip(inputs, reals, strict=True)
+        ]
         given = [self._given_shape(*each) for each in outs]
         shape = self._broadcast([each.shape for each in operands], given)
         values = [
             self._result(result, out, is_given, shape)
             for result, out, (is_given, _) in zip(results, outs, given, strict=True)
         ]
-        loop, result = self.real
-        rows = [self._row(each, [each.dtype, loop]) for each in operands]
+        rows = [
+            self._row(each, each.dtype, real)
+            for each, real in zip(operands, reals, strict=True)
+        ]
         for kind, value, (is_given, _) in zip(results, values, given, strict=True):
-            output, is_new = self._operand(kind, value), builder.not_(is_given)
-            rows.append(self._row(output, [loop, result, output.dtype], is_new))
-        call = [self._symbol("loop"), self._symbol("data"), loop.bitwidth // 8]
+            output, is_new = self._array(kind, value), builder.not_(is_given)
+            rows.append(self._row(output, self.real, output.dtype, is_new))
+        call = [*self._loop(operands), self.real.bitwidth // 8]
         call += [len(inputs), len(rows), self._words([w for row in rows for w in row])]
         call += [self.axes, self._words(shape)]
         run = self._external(_RUN_BROADCAST, "incgam_run_broadcast")
@@ -102,19 +114,41 @@ class Emitter:
             self._raise(MemoryError, "there is no memory for a buffer")
         return values
 
-    def _slot(self, kind: Any, value: Any) -> Any:
-        """Return the address of a scalar or 0-d array, cast to the loop's type."""
+    def _loop(self, inputs: Sequence[Operand]) -> list[Any]:
+        """Return the loop and its data, chosen as in _calling/dtypes.py."""
+        if not self.unrounded:
+            return [self._symbol("loop"), self._symbol("data")]
+        builder, is_extreme = self.builder, cgutils.false_bit
+        for k in self.unrounded:
+            number = builder.load(inputs[k].data)
+            size = builder.call(self._external(_FABS, "llvm.fabs.f64"), [number])
+            for low, high in _BEYOND_FLOAT32:
+                above = builder.fcmp_ordered(">", size, size.type(low))
+                below = builder.fcmp_ordered("<", size, size.type(high))
+                is_extreme = builder.or_(is_extreme, builder.and_(above, below))
+        table = self._external(_LOOP, f"incgam_{self.definition.name}_mixed")
+        table = builder.bitcast(table, ir.ArrayType(_WORD, 2).as_pointer())
+        first = 2 * (sum(1 << k for k in self.unrounded) - 1)
+        row = builder.select(is_extreme, _WORD(first + 1), _WORD(first))
+        return cgutils.unpack_tuple(builder, builder.load(builder.gep(table, [row])))
+
+    def _slot(self, kind: Any, value: Any, real: Any) -> Any:
+        """Return the address of a scalar or 0-d array, cast to `real`."""
         if isinstance(kind, types.Array):
             data = self.context.make_array(kind)(self.context, self.builder, value).data
             value = self.context.unpack_value(self.builder, kind.dtype, data, align=1)
-        value = self._cast(value, element(kind), self.real.loop)
+        value = self._cast(value, element(kind), real)
         return cgutils.alloca_once_value(self.builder, value)
 
-    def _operand(self, kind: Any, value: Any) -> Operand:
+    def _input(self, kind: Any, value: Any, real: Any) -> Operand:
+        if axes(kind):
+            return self._array(kind, value)
+        slot = self._slot(kind, value, real)
+        return Operand(real, slot, [_WORD(1)] * self.axes, [_WORD(0)] * self.axes)
+
+    def _array(self, kind: Any, value: Any) -> Operand:
         padding = self.axes - axes(kind)
         shape, strides = [_WORD(1)] * padding, [_WORD(0)] * padding
-        if not isinstance(kind, types.Array):
-            return Operand(self.real.loop, self._slot(kind, value), shape, strides)
         array = self.context.make_array(kind)(self.context, self.builder, value)
         shape += cgutils.unpack_tuple(self.builder, array.shape, kind.ndim)
         strides += cgutils.unpack_tuple(self.builder, array.strides, kind.ndim)
@@ -132,7 +166,7 @@ class Emitter:
                 cgutils.as_bool_bit(builder, optional.valid),
                 optional.data,
             )
-        shape = self._operand(present(kind), value).shape
+        shape = self._array(present(kind), value).shape
         return is_given, [builder.select(is_given, each, _WORD(1)) for each in shape]
 
     def _broadcast(self, inputs: Sequence[Any], outs: Sequence[Any]) -> list[Any]:
@@ -174,7 +208,7 @@ class Emitter:
                     builder.store(array._getvalue(), slot)
         return builder.load(slot)
 
-    def _row(self, operand: Operand, casts: list[Any], is_new: Any = 0) -> list[Any]:
+    def _row(self, operand: Operand, old: Any, new: Any, is_new: Any = 0) -> list[Any]:
         """Return the fields of broadcast.pxi's Operand."""
         strides = [
             self.builder.select(self._differ(length, _WORD(1)), stride, _WORD(0))
@@ -182,14 +216,12 @@ class Emitter:
         ]
         stored = self.context.get_data_type(operand.dtype)
         itemsize = self.context.get_abi_sizeof(stored)
-        convert, has_loop_type = self._converter(casts), len(set(casts)) == 1
-        fields = [operand.data, self._words(strides), itemsize, convert]
-        return [*fields, int(has_loop_type), is_new]
+        fields = [operand.data, self._words(strides), itemsize]
+        return [*fields, self._converter(old, new), int(old == new), is_new]
 
-    def _converter(self, casts: Sequence[Any]) -> Any:
-        """Return a function that copies a strided run through a chain of types."""
-        name = "_".join(["incgam_convert", *map(str, casts)])
-        function = self._external(_CONVERT, name)
+    def _converter(self, old: Any, new: Any) -> Any:
+        """Return a function that copies a strided run from one type to another."""
+        function = self._external(_CONVERT, f"incgam_convert_{old}_{new}")
         if not function.is_declaration:
             return function
         function.linkage = "internal"
@@ -201,12 +233,11 @@ class Emitter:
             return builder.bitcast(byte, context.get_data_type(dtype).as_pointer())
 
         with cgutils.for_range(builder, length) as loop:
-            here = address(source, source_step, loop.index, casts[0])
-            value = context.unpack_value(builder, casts[0], here, align=1)
-            for old, new in pairwise(casts):
-                value = context.cast(builder, value, old, new)
-            there = address(target, target_step, loop.index, casts[-1])
-            context.pack_value(builder, casts[-1], value, there, align=1)
+            here = address(source, source_step, loop.index, old)
+            value = context.unpack_value(builder, old, here, align=1)
+            value = context.cast(builder, value, old, new)
+            there = address(target, target_step, loop.index, new)
+            context.pack_value(builder, new, value, there, align=1)
         builder.ret_void()
         return function
 
@@ -224,7 +255,7 @@ class Emitter:
         return builder.bitcast(cgutils.alloca_once_value(builder, array), _POINTER)
 
     def _symbol(self, part: str) -> Any:
-        code = "f" if self.real.loop == types.float32 else "d"
+        code = "f" if self.real == types.float32 else "d"
         return self._external(_LOOP, f"incgam_{self.definition.name}_{code}_{part}")
 
     def _external(self, kind: Any, name: str) -> Any:

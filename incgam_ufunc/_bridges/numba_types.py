@@ -15,10 +15,10 @@ _PYTHON_TYPES = {types.float64: float, types.int64: int, types.boolean: bool}
 
 
 class Precision(NamedTuple):
-    """The element types that the loop works in, and that the caller gets."""
+    """The element type of a loop, and the arguments that stay float64 in spite of it."""
 
-    loop: Any
-    result: Any
+    real: Any
+    unrounded: Sequence[int] = ()
 
 
 def signature_of(
@@ -46,7 +46,7 @@ def signature_of(
 
     out = given.get("out", types.none)
     outs = each_out(definition, out)
-    real = precision(definition, is_bare, inputs).result
+    real = precision(definition, is_bare, inputs).real
     new = _new_result(real, [*inputs, *map(present, outs)])
     results = [_result(each, new) for each in outs]
     if len({isinstance(each, types.Array) for each in results}) > 1:
@@ -73,11 +73,12 @@ def precision(
         ]
         ufunc = definition.elementwise
         real = from_dtype(ufunc.resolve_dtypes((*dtypes, *[None] * ufunc.nout))[-1])
-        return Precision(real, real)
+        return Precision(real)
     if any(element(each) != types.float32 for each in inputs if not is_weak(each)):
-        return Precision(types.float64, types.float64)
-    loop = types.float64 if any(map(is_weak, inputs)) else types.float32
-    return Precision(loop, types.float32)
+        return Precision(types.float64)
+    return Precision(
+        types.float32, [k for k, each in enumerate(inputs) if is_weak(each)]
+    )
 
 
 def element(operand: Any) -> Any:
