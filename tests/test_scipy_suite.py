@@ -11,7 +11,6 @@ from xml.etree import ElementTree
 
 import pytest
 import scipy
-from scipy.special.tests import test_cdflib
 from scipy_swap import DISTRIBUTIONS, NAMES
 
 import incgam
@@ -71,11 +70,10 @@ def test_scipys_tests_pass(tmp_path):
     assert all(any(module in name for name in passed) for module in MODULES["special"])
 
 
-def test_scipys_domain_errors_are_nan():
-    test = test_cdflib.TestNoncentralChiSquaredFunctions.test_domain_error
-    cases = {mark.args[0]: mark.args[1] for mark in test.pytestmark}
-    for ufunc, args in itertools.product(cases["fun"], cases["args"]):
-        assert math.isnan(getattr(incgam, ufunc.__name__)(*args))
+@pytest.mark.parametrize("name", [name for name in NAMES if "chndtr" in name])
+def test_the_domain_errors_in_scipys_tests_give_nan(name):
+    for args in set(itertools.product((-1, 1), repeat=3)) - {(1, 1, 1)}:
+        assert math.isnan(getattr(incgam, name)(*args))
 
 
 def test_the_swap_takes_effect(tmp_path):
