@@ -220,8 +220,8 @@ constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
 // How many steps are in pairs, by grade
 constexpr double CAREFUL_STEPS_HI[] = {
     1.0, 1.0, 1.0,
-    1.0, 2.0, 2.0,
-    4.0, 4.0,
+    2.0, 2.0, 3.0,
+    4.0, 5.0,
 };
 constexpr Table CAREFUL_STEPS{8, CAREFUL_STEPS_HI, 0, nullptr};
 
@@ -566,8 +566,8 @@ constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
 // How many steps are in pairs, by grade
 constexpr double CAREFUL_STEPS_HI[] = {
     1.0, 1.0, 1.0,
-    1.0, 2.0, 2.0,
-    4.0, 4.0,
+    2.0, 2.0, 3.0,
+    4.0, 5.0,
 };
 constexpr Table CAREFUL_STEPS{8, CAREFUL_STEPS_HI, 0, nullptr};
 

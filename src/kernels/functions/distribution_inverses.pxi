@@ -41,7 +41,7 @@ cdef void from_p_and_x(Shape* shape, real* args) noexcept nogil:
     cdef real a = args[1]
     cdef real x = args[2]
     cdef mask settled = (p == 0.0) & (a == 0.0)
-    cdef mask undefined = (x == 0.0) | (settled & (absolute(x) == INFINITY))
+    cdef mask undefined = (x == 0.0) | (settled & (x == INFINITY))
     args[0], args[1] = select(undefined, NAN, a), p
     args[START + 1] = select(settled, 1.0, x)
     start_from_p(shape, args)

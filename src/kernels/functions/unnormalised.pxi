@@ -77,7 +77,7 @@ cdef inline real upper_for_negative_a(
     if any_lane(far):
         grades = grades_among(&grade, far)
         fraction = continued_fraction(a, bounded, grades, GENEROUS_STARTS)
-        scaled = fraction.bottom.hi / rounded(fraction.top)
+        scaled = rounded(fraction.bottom) / rounded(fraction.top)
     if any_lane(near):
         scaled = select(near, upper_by_recurrence(shape, a, x, near), scaled)
     return exp_times(power_exponent(a, x), scaled, 0.0).hi

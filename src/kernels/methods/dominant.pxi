@@ -11,14 +11,22 @@ cdef inline Pair moderate_exponent(real a, real x) noexcept nogil:
     return normalised(add(multiply_real(finish_log(ATANH_REST, parts), a), linear))
 
 
-cdef inline Pair central_exponent(Table atanh, real a, real x) noexcept nogil:
+cdef inline Pair central_exponent(real a, real x, bint narrow) noexcept nogil:
     """a (2 atanh(w/2) - w) - d w/2, with d = x - a and w = d / (a + d/2).
 
     For x within a few standard deviations of a, where the first term is below 1/2.
+    Outside the narrow tier even its roundings show, so it is taken as a share of the
+    second term, (w - 2) (w/12 + ...), whose leading part is rounded once.
     """
     cdef real d = x - a
     cdef Pair w = atanh_argument(as_pair(d), as_pair(a))
-    return add_ordered(multiply_real(w, -0.5 * d), as_pair(a * atanh_rest(atanh, w).hi))
+    cdef Pair parabola = multiply_real(w, -0.5 * d)
+    if narrow:
+        return add_product(parabola, a, atanh_rest(NARROW_ATANH_REST, w).hi)
+    cdef real square = w.hi * w.hi
+    cdef real cubic = square * w.hi * polynomial_from(ATANH_REST, 1, square)
+    cdef real rest = fma(cubic, w.hi - 2.0, fma(w.lo, -2.0, square) * (1.0 / 12.0))
+    return add_small_product(parabola, parabola, fma(w.hi, -1.0 / 6.0, rest))
 
 
 cdef Pair general_exponent(In a, In x) noexcept nogil:

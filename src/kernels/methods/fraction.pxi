@@ -15,7 +15,8 @@ cdef inline Quotient continued_fraction(
     """
     cdef Pair gap = ordered_sum_of(x, -a)
     # From here on only f_0's first term counts, and the products would overflow.
-    cdef real base = minimum(gap.hi, two_to(56)) - 1.0
+    cdef real inner_gap = minimum(gap.hi, two_to(56))
+    cdef real base = inner_gap - 1.0
     cdef real inner_a = clamp(a, -two_to(54), two_to(54))
     cdef real numerator = 1.0
     cdef real denominator = 1.0
@@ -27,7 +28,7 @@ cdef inline Quotient continued_fraction(
     while True:
         row = starts.hi + 4 * grade
         depth = <int>row[0]
-        stop = 1 if grade == grades.lowest else <int>row[-4]
+        stop = 2 if grade == grades.lowest else <int>row[-4]
         k = row[0]
         guess = fma(base, row[1], fma(inner_a, row[2], row[3]))
         numerator = select(waiting, guess, numerator)
@@ -44,12 +45,19 @@ cdef inline Quotient continued_fraction(
         waiting = grades.of_lane[0] < <double>grade
         grade -= 1
 
-    cdef Pair first = add_real(gap, 1.0)
+    # Near x = a the last two levels pass most of their rounding errors on.
+    cdef Pair third = ordered_sum_of(3.0, inner_gap)
+    cdef Pair second = add(
+        multiply_real(third, numerator),
+        product_of(fma(inner_a, 2.0, -4.0), denominator),
+    )
+    cdef Pair first = with_correction(ordered_sum_of(1.0, gap.hi), gap.lo)
     cdef real scale = unit_scale(first.hi)
-    cdef real rest = (inner_a - 1.0) * denominator
     cdef Quotient fraction
-    fraction.bottom = as_pair(numerator * scale)
-    fraction.top = add_real(multiply_real(first, fraction.bottom.hi), rest * scale)
+    fraction.bottom = rescaled(second, scale)
+    fraction.top = add(
+        multiply(first, fraction.bottom), product_of((inner_a - 1.0) * scale, numerator)
+    )
     return fraction
 
 
@@ -61,7 +69,7 @@ cdef void fraction_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept 
         )
     else:
         fraction = continued_fraction(shape.a, x, grades, FRACTION_STARTS)
-    cdef Pair ratio = divide(product_of(shape.a, fraction.bottom.hi), fraction.top)
+    cdef Pair ratio = divide(multiply_real(fraction.bottom, shape.a), fraction.top)
     tail.value.factor = multiply(ratio, dominant_factor(shape))
     tail.scaled = rounded(ratio)
     tail.value.exponent = dominant_exponent(shape.a, x)

@@ -42,6 +42,13 @@ cdef inline void need_inverse_root(Shape* shape) noexcept nogil:
         shape.has_root = True
 
 
+cdef inline real root_shortfall(Shape* shape) noexcept nogil:
+    """1 - a inverse_root^2, which is twice the share that its rounding took off."""
+    cdef real root = shape.inverse_root
+    cdef Pair product = two_product(shape.a, root)
+    return fma(-product.lo, root, residual(-product.hi, root, 1.0))
+
+
 cdef void need_stirling(Shape* shape) noexcept nogil:
     """Fill in stirling, for a >= 1.
 
@@ -53,9 +60,7 @@ cdef void need_stirling(Shape* shape) noexcept nogil:
     need_inverse_root(shape)
     cdef Pair root = as_pair(shape.inverse_root)
     cdef real inverse = root.hi * root.hi
-    cdef Pair product = two_product(shape.a, root.hi)
-    cdef real error = fma(-product.lo, root.hi, residual(-product.hi, root.hi, 1.0))
-    root.lo = 0.5 * root.hi * error
+    root.lo = 0.5 * root.hi * root_shortfall(shape)
     cdef Pair corrected = add_ordered(
         Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST),
         as_pair(inverse * polynomial(STIRLING, inverse - 0.5)),

@@ -63,6 +63,8 @@ cdef inline void uniform_tail(
     cdef BetaSum series = beta_sum(d, inverse_a, rounded(y) * root * ROOT_TWO)
     # S_a = total / Gamma*(a), and Gamma*(a) = 1 + beta_1 / a is a by-product.
     cdef real loss = share_of_one_plus(series.beta_1 * inverse_a, central)
+    if not SINGLE and not central:  # here S_a can be a third of the result
+        loss = fma(root_shortfall(shape), -0.5, loss)
     # d_1 outweighs the rest, so it alone must meet only one rounding.
     cdef Pair c = Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST)
     cdef Pair leading = full_product(c, Pair(d.hi[0], d.lo[0]))
@@ -88,10 +90,10 @@ cdef inline void wide_tail(
 
 
 cdef void middle_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
-    cdef Pair exponent = central_exponent(ATANH_REST, shape.a, x)
+    cdef Pair exponent = central_exponent(shape.a, x, False)
     uniform_tail(tail, shape, x > shape.a, UNIFORM_MIDDLE, True, exponent, with_scaled)
 
 
 cdef void narrow_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
-    cdef Pair exponent = central_exponent(NARROW_ATANH_REST, shape.a, x)
+    cdef Pair exponent = central_exponent(shape.a, x, True)
     uniform_tail(tail, shape, x > shape.a, UNIFORM_NARROW, True, exponent, with_scaled)
