@@ -10,12 +10,15 @@ SOURCES := pyproject.toml meson.build meson.options \
 	$(shell find src incgam incgam_ufunc -name __pycache__ -prune -o -type f -print)
 CYTHON_FILES := $(shell find src incgam incgam_ufunc tests examples \
 	-name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
+# The demo compiles only what this CPU needs; the other targets add the rest.
 INSTALLED := $(VENV)/installed
+ALL_BUILDS := scalar,fma,avx2,avx512,neon
+DEMO_BUILDS = $(shell $(RUN) tools/demo_builds.py)
 
 .PHONY: demo test test-autodiff lint accuracy speed paper sanitize packages portability clean
 .PRECIOUS: $(VENV)/has-%
 
-demo: $(VENV)/has-demo $(INSTALLED)  ## a million p-values and quantiles, beside SciPy
+demo: $(VENV)/has-demo $(VENV)/installed-demo  ## a million p-values and quantiles, beside SciPy
 	$(RUN) examples/demo.py
 
 # The other builds are tested in the background, and report last.
@@ -63,8 +66,18 @@ $(VENV)/has-%: pyproject.toml | $(RUN)
 	touch $@
 
 # The build folder is kept, so that only what changed is compiled again.
-$(INSTALLED): $(SOURCES) $(VENV)/has-build
-	@echo "Compiling the kernels; the first time takes a few minutes."
+define install
+	@echo "Compiling the kernels; the first time takes a minute or two."
 	$(RUN) -m pip install --quiet --no-build-isolation --no-deps --force-reinstall \
-		--config-settings=build-dir=build/default .
+		--config-settings=build-dir=build/default \
+		--config-settings=setup-args=-Dbuilds=$(1) .
+endef
+
+$(VENV)/installed-demo: $(SOURCES) $(VENV)/has-build
+	$(call install,$(DEMO_BUILDS))
+	rm -f $(INSTALLED)
 	touch $@
+
+$(INSTALLED): $(SOURCES) $(VENV)/has-build
+	$(call install,$(ALL_BUILDS))
+	touch $@ $(VENV)/installed-demo
