@@ -8,7 +8,7 @@ cdef void dP_da(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real x = args[1]
     cdef mask active = (args[0] >= 0.0) & is_ordinary(a, x)
     cdef Tail tail
-    direct_tail(&tail, shape, a, x, active, any_lane(a >= WIDE_A))
+    direct_tail(&tail, shape, a, x, active, False)
     cdef real slope = -absolute(tail_slope(shape, &tail, x, active))
     tail.value.factor = multiply_real(tail.value.factor, slope)
     results[0] = select(active, evaluate(tail.value).hi, 0.0 * limit_of_P(args[0], x))
@@ -41,7 +41,7 @@ cdef void log_slopes(
     cdef real x = args[1]
     cdef mask active = (args[0] >= 0.0) & is_ordinary(a, x)
     cdef Tail tail
-    direct_tail(&tail, shape, a, x, active, with_x or any_lane(a >= WIDE_A))
+    direct_tail(&tail, shape, a, x, active, with_x)
     cdef mask other = active & (upper ^ tail.is_upper)
     cdef Exponential ratio
     slope_ratio(&ratio, &tail, other)

@@ -17,15 +17,18 @@ ctypedef struct Curvature:
 cdef void far_curvature(Curvature* c, In a, In x, mask far) noexcept nogil:
     """For a large a, z standard deviations out, where the sums cancel by z^2.
 
-    With d = x - a, ln(x h) = ln |d| + x / d^2 + O(z^-4).
+    With d = x - a and q = x / d^2, ln(x h) = ln |d| + q + q/d - 5 q^2 / 2 + O(z^-6),
+    from DLMF 8.11.6 and 8.11.7.
     """
     cdef real inverse = 1.0 / (x - a)
-    cdef real small = x * inverse * inverse
-    cdef real bend = (fma(-6.0, small, 1.0) * inverse) * inverse - trigamma(a - 1.0)
-    cdef real in_log_x = fma(small, fma(-2.0, x * inverse, 1.0), a * inverse)
+    cdef real reach = x * inverse
+    cdef real q = reach * inverse
+    cdef real bend = (1.0 - 6.0 * q) * inverse * inverse - trigamma(a - 1.0)
+    cdef real in_a = (q * (2.0 + 3.0 * inverse - 10.0 * q) - 1.0) * inverse
+    cdef real rest = (1.0 - 2.0 * reach) * (1.0 - 5.0 * q) + inverse - 3.0 * q
     c.bend = select(far, bend, c.bend)
-    c.hazard_in_a = select(far, fma(2.0, small, -1.0) * inverse, c.hazard_in_a)
-    c.hazard_in_log_x = select(far, in_log_x, c.hazard_in_log_x)
+    c.hazard_in_a = select(far, in_a, c.hazard_in_a)
+    c.hazard_in_log_x = select(far, fma(q, rest, a * inverse), c.hazard_in_log_x)
 
 
 cdef void tail_curvature(
@@ -52,7 +55,7 @@ cdef void tail_curvature(
     c.bend = bend + found.bend
     c.hazard_in_a = pole - found.slope
     if any_lane(uniform):
-        uniform_slopes(&found, tail, a, True)
+        uniform_slopes(&found, shape, tail, True)
         c.in_a = select(uniform, found.slope, c.in_a)
         c.bend = select(uniform, found.bend, c.bend)
         c.hazard_in_a = select(uniform, c.density_in_a - found.slope, c.hazard_in_a)
@@ -66,7 +69,7 @@ cdef void tail_curvature(
         c.second = select(fraction, fma(slope, fma(2.0, pole, slope), bend), c.second)
         c.hazard_in_a = select(fraction, found.slope, c.hazard_in_a)
         c.hazard_in_log_x = select(fraction, rest, c.hazard_in_log_x)
-    cdef mask far = active & ~fraction & (absolute(x - a) > 512.0 * sqrt(a + 1.0))
+    cdef mask far = active & ~fraction & (absolute(x - a) > 256.0 * sqrt(a + 1.0))
     if any_lane(far):
         far_curvature(c, a, x, far)
 
@@ -95,7 +98,7 @@ cdef void P_hessian(Shape* shape, real* args, real* results) noexcept nogil:
         select(steep & (a <= 1.0), -INFINITY, flat),
     )
     # Beyond the clamp the density is 0.
-    second = clamp(c.density_in_log_x, -two_to(600), two_to(600)) / parts.mantissa
+    second = clamp(c.density_in_log_x, -two_to(200), two_to(200)) / parts.mantissa
     second = second * select(args[0] < a, args[0] * two_to(100), 1.0)
     cdef real edge = select(a <= 1.0, -density_at_zero(a), density_at_zero(a - 1.0))
     results[2] = select(

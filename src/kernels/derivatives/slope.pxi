@@ -32,31 +32,34 @@ cdef Pair small_slope(Shape* shape, Tail* tail, In x) noexcept nogil:
 
 
 cdef void uniform_slopes(
-    LogSlopes* found, Tail* tail, In a, bint with_bend
+    LogSlopes* found, Shape* shape, Tail* tail, bint with_bend
 ) noexcept nogil:
     """Of the tail itself.
 
     The derivatives weight Q's integrand by w = ln t - psi(a) and by w^2 - psi'(a), so
     the same recursion sums them. Both have mean zero, which removes the erfc term.
     """
+    need_stirling(shape)
+    cdef real a = shape.a
     cdef real inverse_a = 1.0 / a
     cdef real eta = sqrt(absolute(tail.value.exponent.hi) * inverse_a * 2.0)
     eta = select(tail.is_upper, eta, -eta)
     cdef real offset = inverse_a - digamma_excess(a)  # w - ln(t / a)
     cdef real plain = beta_sum(UNIFORM_WIDE, inverse_a, eta).total
     cdef real linear = beta_sum(UNIFORM_SLOPE, inverse_a, eta).total
-    cdef real scaled = -signed_scaled(tail)
+    cdef real weight = rounded(divide(shape.stirling, tail.value.factor))  # D / tail
+    weight = select(tail.is_upper, weight, -weight)
     cdef real second
-    found.slope = fma(offset, plain, linear) / scaled
+    found.slope = fma(offset, plain, linear) * weight
     if with_bend:
         second = fma(offset, offset, -fma(inverse_a, inverse_a, trigamma(a))) * plain
         second = fma(offset + offset, linear, second)
         second = second + beta_sum(UNIFORM_BEND, inverse_a, eta).total
-        found.bend = fma(-found.slope, found.slope, second / scaled)
+        found.bend = fma(-found.slope, found.slope, second * weight)
 
 
 cdef real tail_slope(Shape* shape, Tail* tail, In x, mask active) noexcept nogil:
-    """d ln(tail) / da. Where a >= WIDE_A, the tail needs its `scaled`."""
+    """d ln(tail) / da, for the direct tail."""
     cdef real a = shape.a
     cdef mask uniform = active & in_wide_tier(a, x)
     cdef mask small = active & (a <= 1.0) & (x <= 1.0)
@@ -76,7 +79,7 @@ cdef real tail_slope(Shape* shape, Tail* tail, In x, mask active) noexcept nogil
     if not all_lanes(uniform):
         slope = rounded(add(dominant_slope(a, x), own))
     if any_lane(uniform):
-        uniform_slopes(&found, tail, a, False)
+        uniform_slopes(&found, shape, tail, False)
         slope = select(uniform, found.slope, slope)
     return slope
 

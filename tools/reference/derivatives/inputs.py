@@ -26,7 +26,7 @@ FAMILY = Family(
             ("dlogP_da dlogQ_da", positive, EXTENDED_PLANE | _CORNER),
         ]
     ),
-    bounds=by_name({"dP_da": 8, "dlogP_da dlogQ_da": 10}),
+    bounds=by_name({_NAMES: 8}),
     ranges=by_name({"dP_da dlogP_da": (-np.inf, 0), "dlogQ_da": (0, np.inf)}),
     hard_inputs=(
         # The series for the derivative cancels or never ends.
