@@ -1,0 +1,43 @@
+"""Draw from a truncated gamma distribution so that gradients pass through, in JAX.
+
+Each draw is a smooth function of the parameters and of one uniform number, so the
+gradient of a sample mean estimates the gradient of the expectation.
+"""
+
+import jax
+import jax.numpy as jnp
+from jax import Array
+
+from incgam.jax import P, Pinv, interval
+
+
+def sample(parameters: Array, uniform: Array) -> Array:
+    """Draws for (shape, low, high), at a rate of 1. The ends may be 0 and infinity."""
+    shape, low, high = parameters
+    return Pinv(shape, P(shape, low) + uniform * interval(shape, low, high))
+
+
+def sample_mean(parameters: Array, uniform: Array) -> Array:
+    return sample(parameters, uniform).mean()
+
+
+def exact_mean(parameters: Array) -> Array:
+    shape, low, high = parameters
+    return shape * interval(shape + 1, low, high) / interval(shape, low, high)
+
+
+def main() -> None:
+    uniform = jax.random.uniform(jax.random.key(0), (100_000,))
+    estimate = jax.jit(jax.value_and_grad(sample_mean))
+    for ends in (1.0, 4.0), (2.0, jnp.inf):
+        parameters = jnp.array([2.5, *ends])
+        print(f"The mean on {ends}, and its gradient in (shape, low, high)")
+        for label, (mean, gradient) in {
+            "sampled": estimate(parameters, uniform),
+            "exact": jax.value_and_grad(exact_mean)(parameters),
+        }.items():
+            print(f"{label:>9}: {mean:.3f};", *(f"{each:.3f}" for each in gradient))
+
+
+if __name__ == "__main__":
+    main()

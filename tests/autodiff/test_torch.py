@@ -1,0 +1,209 @@
+"""incgam.torch under each of PyTorch's ways to differentiate, batch and compile."""
+
+from math import inf
+
+import numpy as np
+import pytest
+from autodiff_cases import ALIASES, POINTS, run_page, true_derivatives
+from numpy.testing import assert_allclose, assert_array_equal
+
+import incgam
+
+torch = pytest.importorskip("torch")
+
+from torch.autograd import gradcheck, gradgradcheck  # noqa: E402
+from torch.func import grad, hessian, jacfwd, jacrev, jvp, vmap  # noqa: E402
+
+import incgam.torch as ours  # noqa: E402
+from examples import censored_gamma_fit  # noqa: E402
+from examples.autodiff import censored_regression  # noqa: E402
+
+each_function = pytest.mark.parametrize("name", POINTS)
+
+
+def double(values, requires_grad=False):
+    return torch.tensor(values, dtype=torch.float64, requires_grad=requires_grad)
+
+
+def packed(name):
+    return lambda point: getattr(ours, name)(*point.unbind())
+
+
+def test_names():
+    assert set(ours.__all__) == {*POINTS, *ALIASES}
+    for alias, name in ALIASES.items():
+        assert getattr(ours, alias) is getattr(ours, name)
+
+
+@each_function
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_values_have_the_ufuncs_bits(name, dtype):
+    a, *rest = np.tile(POINTS[name], 20).astype(dtype)
+    arrays = a[::2, None], *rest
+    found = getattr(ours, name)(*map(torch.from_numpy, arrays))
+    assert_array_equal(found.numpy(), getattr(incgam, name)(*arrays), strict=True)
+
+
+def test_types_follow_pytorch():
+    kinds = [torch.float16, torch.bfloat16, torch.float32, torch.float64, torch.int64]
+    tensors = [
+        torch.full(shape, 2, dtype=kind) for kind in kinds for shape in ((), (1,))
+    ]
+    for a in tensors:
+        for x in *tensors, 2, 2.0, np.float32(2):
+            for found in ours.P(a, x), ours.P(x, a):
+                assert found.dtype == (a / x).dtype
+                assert_allclose(
+                    found.item(), incgam.P(2, 2), torch.finfo(found.dtype).eps
+                )
+    assert ours.P(double(0.1), 0.1).item() == incgam.P(0.1, 0.1)
+    assert ours.P(2, 3).dtype == torch.get_default_dtype()
+    assert ours.Pinv(torch.ones(0, 3), 0.5).shape == (0, 3)
+    half = torch.ones(2, dtype=torch.bfloat16, requires_grad=True)
+    ours.P(half, 2).sum().backward()
+    assert_allclose(half.grad.float(), incgam.dP_da(1, 2), 1e-2)
+
+
+def test_bad_arguments():
+    with pytest.raises(ValueError, match=r"CPU only.*meta"):
+        ours.P(torch.ones(2, device="meta"), 1)
+    with pytest.raises(TypeError, match="real tensors"):
+        ours.P(torch.ones(2, dtype=torch.complex64), 1)
+    with pytest.raises(TypeError, match="not list"):
+        ours.P([1.0], 1)
+    with pytest.raises(RuntimeError, match="broadcast"):
+        ours.P(torch.ones(2), torch.ones(3))
+
+
+@each_function
+def test_gradcheck(name):
+    a, *rest = POINTS[name]
+    inputs = [double(each, True) for each in (a[1:, None], *rest)]
+    function = getattr(ours, name)
+    assert gradcheck(
+        function,
+        inputs,
+        check_forward_ad=True,
+        check_batched_grad=True,
+        check_batched_forward_grad=True,
+    )
+    assert gradgradcheck(
+        function, inputs, check_fwd_over_rev=True, check_batched_grad=True
+    )
+
+
+@each_function
+def test_every_order_of_modes_gives_the_true_derivatives(name):
+    points = POINTS[name].T
+    first, second = zip(*(true_derivatives(name, each) for each in points), strict=True)
+    for inner in jacfwd, jacrev:
+        assert_allclose(vmap(inner(packed(name)))(double(points)), first, 1e-12)
+        for outer in jacfwd, jacrev:
+            found = vmap(outer(inner(packed(name))))(double(points))
+            assert_allclose(found, second, 1e-10)
+
+
+def test_vmap_over_any_axis():
+    a, x = 1 + torch.rand(4, 3), torch.rand(2, 1)
+    assert torch.equal(vmap(ours.Q, (1, None))(a, x), ours.Q(a.T[:, None], x))
+
+
+def test_double_backward_at_a_zero_residual():
+    a = double(3.0, True)
+    loss = (ours.P(a, 2) - incgam.P(3, 2)) ** 2 / 2
+    (slope,) = torch.autograd.grad(loss, a, create_graph=True)
+    assert_allclose(torch.autograd.grad(slope, a), incgam.dP_da(3, 2) ** 2, 1e-14)
+
+
+@pytest.mark.parametrize("outer", [jacfwd, jacrev])
+@pytest.mark.parametrize("inner", [hessian, lambda f: jacfwd(jacfwd(f))])
+def test_a_third_derivative_raises(outer, inner):
+    with pytest.raises(NotImplementedError, match="not a third"):
+        outer(inner(packed("P")))(double([2, 3]))
+
+
+def test_infinite_slopes_do_not_spread():
+    for mode in jacfwd, jacrev:
+        assert mode(packed("P"))(double([0.5, 0])).tolist() == [0, inf]
+        found = mode(packed("interval"))(double([0.5, 0, inf]))
+        assert found.tolist() == [0, -inf, 0]
+    found = hessian(packed("P"))(double([0.5, 0]))
+    assert found.tolist() == [[0, -inf], [-inf, -inf]]
+
+    def masked(a):
+        return ours.logP(a, double([0, 2])).where(torch.tensor([False, True]), 0).sum()
+
+    assert grad(masked)(double(3)) == incgam.dlogP_da(3, 2)
+    assert hessian(masked)(double(3)).isfinite()
+
+
+@pytest.mark.parametrize(
+    ("name", "partials"), [("P", ""), ("Pinv", ""), ("logQ", "0,1"), ("interval", "0")]
+)
+def test_opcheck(name, partials):
+    operands = [double(each, True) for each in POINTS[name]]
+    torch.library.opcheck(torch.ops.incgam.evaluate, (name, partials, operands))
+
+
+def chain(a, x):
+    return (ours.logQ(a, x) + ours.Pinv(a, ours.interval(2.5, 0, x))).sum()
+
+
+@pytest.mark.parametrize(
+    ("backend", "dynamic"), [("inductor", False), ("aot_eager", True)]
+)
+def test_compile(backend, dynamic):
+    torch.compiler.reset()
+    compiled = torch.compile(chain, fullgraph=True, backend=backend, dynamic=dynamic)
+    inputs = [double(each, True) for each in POINTS["P"]]
+    found, expected = (
+        (value, *torch.autograd.grad(value, inputs))
+        for value in (compiled(*inputs), chain(*inputs))
+    )
+    torch.testing.assert_close(found, expected)
+
+
+@pytest.mark.parametrize(
+    "transformed",
+    [
+        lambda a, x: jvp(chain, (a, x), (x, a))[1],
+        lambda a, x: grad(chain)(a, x),
+        lambda a, x: vmap(chain)(a, x),
+        lambda a, x: hessian(chain)(a, x),
+    ],
+    ids=["jvp", "grad", "vmap", "hessian"],
+)
+def test_compiled_transforms(transformed):
+    torch.compiler.reset()
+    compiled = torch.compile(transformed, fullgraph=True, backend="aot_eager")
+    inputs = [double(each) for each in POINTS["P"]]
+    torch.testing.assert_close(compiled(*inputs), transformed(*inputs))
+
+
+def test_regression_agrees_with_the_numpy_example():
+    failed, survived = censored_gamma_fit.simulate(3.5, 0.5, 2000)
+    time = double(np.r_[failed, survived])
+    estimates, errors = censored_regression.fit(
+        torch.ones_like(time)[:, None], time, torch.arange(2000) < failed.size
+    )
+    best = np.log(censored_gamma_fit.fit(failed, survived))
+    assert_allclose(estimates, best, 1e-4)
+
+    def gradient(at):
+        return 2000 * censored_gamma_fit.loss(at, failed, survived)[1]
+
+    rows = [(gradient(best + h) - gradient(best - h)) / 2e-5 for h in 1e-5 * np.eye(2)]
+    assert_allclose(errors, np.sqrt(np.diag(np.linalg.inv(rows))), 1e-4)
+
+
+def test_regression_finds_the_truth(capsys):
+    censored_regression.main()
+    lines = capsys.readouterr().out.replace(",", "").splitlines()
+    assert len(lines) == 4
+    for line in lines:
+        estimate, _, error, _, truth = line.split()[-5:]
+        assert abs(float(estimate) - float(truth)) < 3 * float(error) < 0.1
+
+
+def test_page():
+    run_page("torch")
