@@ -48,6 +48,12 @@ def _empty_results(name: str, partials: str, operands: list[Tensor]) -> list[Ten
 @torch.library.custom_op("incgam::evaluate", mutates_args=(), device_types="cpu")
 def _evaluate(name: str, partials: str, operands: list[Tensor]) -> list[Tensor]:
     """A function, or those of its partial derivatives that the commas separate."""
+    # Only _Evaluate, which turns forward mode off, has a `jvp`. Others would get 0.
+    if forward_ad._current_level >= 0 and forward_ad._is_fwd_grad_enabled():
+        raise NotImplementedError(
+            f"incgam's {name} has no forward mode once it is exported or compiled; "
+            "apply jvp first"
+        )
     results = _empty_results(name, partials, operands)
     arrays = [operand.numpy(force=True) for operand in operands]
     out = [result.numpy() for result in results]

@@ -180,6 +180,18 @@ def test_compiled_transforms(transformed):
     torch.testing.assert_close(compiled(*inputs), transformed(*inputs))
 
 
+def test_an_exported_program_has_reverse_mode_and_refuses_forward_mode():
+    class Tail(torch.nn.Module):
+        def forward(self, a):
+            return ours.logQ(a, 800)
+
+    exported = torch.export.export(Tail(), (double(2),)).module()
+    a = double(3, True)
+    assert torch.autograd.grad(exported(a), a)[0] == incgam.dlogQ_da(3, 800)
+    with pytest.raises(NotImplementedError, match="no forward mode"):
+        jvp(exported, (double(3),), (double(1),))
+
+
 def test_regression_agrees_with_the_numpy_example():
     failed, survived = censored_gamma_fit.simulate(3.5, 0.5, 2000)
     time = double(np.r_[failed, survived])
