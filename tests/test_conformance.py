@@ -17,7 +17,7 @@ import pytest
 import sparse
 import xarray as xr
 from astropy.utils.masked import Masked
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from public_api import FUNCTIONS, as_tuple, assert_same, valid_inputs
 
@@ -282,6 +282,7 @@ def long_paths_for_short_arrays(monkeypatch):
     max_examples=50,
     derandomize=True,
     database=None,
+    phases=[Phase.generate],  # The cases are small, and shrinking one takes minutes.
     deadline=None,
     suppress_health_check=list(HealthCheck),
 )

@@ -1,6 +1,7 @@
 """What `where=` costs, over the same call without it."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,7 @@ def masks(settings: Settings) -> str:
     rng = np.random.default_rng(0)
     a = np.exp(rng.uniform(np.log(0.1), np.log(1e3), settings.size))
     x, chance = rng.gamma(2.5, size=settings.size), rng.random(settings.size)
-    workloads = {
+    workloads: dict[str, tuple[Any, ...]] = {
         "Q, a = 2.5": (incgam.Q, 2.5, x),
         "Q, a = 2.5, float32": (incgam.Q, 2.5, x.astype(np.float32)),
         "P, an array of a": (incgam.P, a, rng.gamma(a)),

@@ -28,10 +28,7 @@ class Argument(NamedTuple):
 
 
 class Constraint(NamedTuple):
-    """A condition that ties arguments together.
-
-    `may_fail` marks the elements that break it or come close; the kernel decides.
-    """
+    """A condition that ties arguments together, blamed for a NaN where `may_fail`."""
 
     requirement: str
     may_fail: Callable[..., Any]

@@ -54,7 +54,7 @@ def run_ufunc(ufunc: Any, operands: Operands, kwargs: Keywords, workers: int) ->
             casting="unsafe",  # The trials have applied the caller's rule.
             buffersize=1 << 15,
         ) as stretches:
-            stretches.iterrange = chunk
+            stretches.iterrange = chunk  # type: ignore[misc]
             for pieces in stretches:
                 if is_masked:
                     run_selected(ufunc, loop, pieces)
@@ -87,11 +87,8 @@ def _allocate(ufunc: Any, operands: Operands, kwargs: Keywords, where: Any) -> A
 
     trial = {"out": tuple(map(_empty, given)), "where": _empty(where)}
     results = as_tuple(ufunc(*map(_empty, operands), **kwargs | trial))
-    write: Any = ["writeonly", "allocate", "no_subtype", "no_broadcast"]
-    return np.nditer(
-        [*operands, where, *given],
-        ["refs_ok"],
-        [["readonly"]] * (ufunc.nin + 1) + [write] * ufunc.nout,
-        [None] * (ufunc.nin + 1) + [each.dtype for each in results],
-        order=kwargs.get("order", "K"),
-    ).operands[-ufunc.nout :]
+    write = ["writeonly", "allocate", "no_subtype", "no_broadcast"]
+    roles: Any = [["readonly"]] * (ufunc.nin + 1) + [write] * ufunc.nout
+    dtypes = [None] * (ufunc.nin + 1) + [each.dtype for each in results]
+    arrays, order = [*operands, where, *given], kwargs.get("order", "K")
+    return np.nditer(arrays, ["refs_ok"], roles, dtypes, order).operands[-ufunc.nout :]

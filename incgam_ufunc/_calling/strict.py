@@ -107,7 +107,7 @@ def evaluate_strictly(call: Any, operands: Operands, kwargs: Keywords) -> Any:
             continue
         for (k, _), hidden in zip(masks, pieces[len(arrays) :], strict=True):
             pieces[k] = np.where(hidden, np.nan, pieces[k])
-        point = pieces[: len(arrays)]
+        point: Any = pieces[: len(arrays)]
         outside = outside & ~reduce(or_, map(np.isnan, point))
         outside |= reduce(or_, map(_out_of_range, definition.arguments, point))
         for first in np.flatnonzero(outside & where)[:1]:

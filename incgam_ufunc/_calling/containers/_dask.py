@@ -75,10 +75,8 @@ def _refuse_unlabelled_rows(call: Call, operands: Operands) -> None:
     for operand, label in zip(operands, call.labels(), strict=True):
         shape: Any = () if _is_frame(operand) else getattr(operand, "shape", ())
         if len(shape) >= ndim and shape[0] != 1:
-            raise TypeError(
-                f"{label} is an array, whose rows cannot be matched to the partitions "
-                "of a Dask dataframe; make it a Series with the same index"
-            )
+            problem = "whose rows cannot be matched to the partitions of a dataframe"
+            raise TypeError(f"{label} is an array, {problem}; make it a Series")
 
 
 def _on_partitions(call: Call, fixed: Operands, kwargs: Keywords, *parts: Any) -> Any:

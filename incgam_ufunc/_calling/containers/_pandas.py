@@ -40,10 +40,12 @@ def apply(call: Call, operands: Operands, kwargs: Keywords) -> Any:
 
 
 def _route(call: Call, operands: Operands, kwargs: Keywords) -> Any:
+    if _goes_by_column(operands):
+        if not kwargs.keys() & {"out", "where"}:
+            return _by_column(call, align(operands, _has_labels), kwargs)
+        operands = list(map(_as_plain_frame, operands, call.labels()))
     if "out" in kwargs:
         return _into_outputs(call, operands, kwargs)
-    if _goes_by_column(operands, kwargs):
-        return _by_column(call, align(operands, _has_labels), kwargs)
     columns = [each for each in operands if isinstance(each, ExtensionArray)]
     if not columns or any(map(_has_labels, operands)):
         return offer(call, operands, kwargs)
@@ -80,6 +82,10 @@ def _to_numpy(operand: Any, label: str) -> Any:
     return operand
 
 
+def _as_plain_frame(x: Any, label: str) -> Any:
+    return x._constructor(_to_numpy(x, label), *x.axes) if _has_labels(x) else x
+
+
 def _into_outputs(call: Call, operands: Operands, kwargs: Keywords) -> Any:
     """Leave the writing to NumPy: pandas would drop `where`, and cast unchecked."""
     given, label = kwargs["out"], f"{call.__name__}: out"
@@ -108,12 +114,11 @@ def _as_nullable(columns: Operands, values: Any) -> Any:
     return result
 
 
-def _goes_by_column(operands: Operands, kwargs: Keywords) -> bool:
+def _goes_by_column(operands: Operands) -> bool:
     """Whether pandas, which makes one array of a frame, would lose a dtype."""
-    frames = [each for each in operands if isinstance(each, pd.DataFrame)]
-    if "where" in kwargs or any(isinstance(each, pd.Series) for each in operands):
+    if any(isinstance(each, pd.Series) for each in operands):
         return False  # pandas refuses a Series beside a frame, and says so.
-    dtypes = [dtype for frame in frames for dtype in _dtypes(frame)]
+    dtypes = [dtype for x in operands if _has_labels(x) for dtype in _dtypes(x)]
     if np.float32 in dtypes and len(set(dtypes)) > 1 and float in map(type, operands):
         return True
     return any(isinstance(dtype, ExtensionDtype) for dtype in dtypes)
@@ -133,9 +138,7 @@ def _by_column(call: Call, operands: Operands, kwargs: Keywords) -> Any:
         result = pd.concat(series, axis=1).set_axis(frame.columns, axis=1)
         return frame._constructor(result).__finalize__(frame)
 
-    results = [
-        call(*(column(operand, k) for operand in operands), **kwargs)
-        for k in range(frame.shape[1])
-    ]
-    frames = tuple(map(assemble, zip(*map(as_tuple, results), strict=True)))
+    inputs = ([column(each, k) for each in operands] for k in range(frame.shape[1]))
+    results = [as_tuple(call(*columns, **kwargs)) for columns in inputs]
+    frames = tuple(map(assemble, zip(*results, strict=True)))
     return frames if call.nout > 1 else frames[0]

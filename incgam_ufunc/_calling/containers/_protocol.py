@@ -21,11 +21,8 @@ def offer(call: Call, operands: Operands, kwargs: Keywords) -> Any:
         result = container.__array_ufunc__(call, "__call__", *operands, **kwargs)
         if result is not NotImplemented:
             return result
-    types = ", ".join(
-        f"{type(each).__module__.partition('.')[0]}.{type(each).__name__}"
-        for each in involved
-        if each is not None
-    )
+    kinds = [type(each) for each in involved if each is not None]
+    types = ", ".join(f"{x.__module__.partition('.')[0]}.{x.__name__}" for x in kinds)
     options = ["strict"] * call.strict + ["workers"] * (call.workers != 1) + [*kwargs]
     raise TypeError(
         f"{call.__name__} is not supported on the types ({types})"
