@@ -3,6 +3,7 @@
 import doctest
 import re
 from importlib.util import find_spec
+from inspect import isclass
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,7 @@ import incgam
 ROOT = Path(__file__).parents[1]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-FUNCTIONS = [name for name in incgam.__all__ if callable(getattr(incgam, name))]
+FUNCTIONS = [name for name in incgam.__all__ if not isclass(getattr(incgam, name))]
 
 
 @pytest.fixture(autouse=True)

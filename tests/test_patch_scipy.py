@@ -85,7 +85,7 @@ def test_the_line_for_dask_workers():
 import distributed, incgam, scipy.stats
 def tail():
     return scipy.stats.chi2.logsf(2000, 1)
-with distributed.Client(n_workers=1, dashboard_address=None, host="127.0.0.1") as client:
+with distributed.Client(n_workers=1, dashboard_address=None) as client:
     client.register_worker_callbacks(incgam.patch_scipy)
     print(client.submit(tail).result(), tail())
 """

@@ -1,5 +1,6 @@
 """An array inside `numba.njit`, beside the same call from Python."""
 
+import warnings
 from collections.abc import Callable
 from functools import partial
 from importlib.util import find_spec
@@ -39,7 +40,9 @@ def compiled(settings: Settings) -> str:
     for name, label, arguments, parallel in cases:
         plain = _calling(getattr(incgam, name))
         jitted = numba.njit(plain, parallel=parallel)
-        size = jitted(*arguments).size
+        # Numba remarks that it found no loop of its own to run in parallel.
+        with warnings.catch_warnings(action="ignore"):
+            size = jitted(*arguments).size
         calls = {each: partial(each, *arguments) for each in (plain, jitted)}
         times = median_nanoseconds(calls, size, settings.repeats)
         ratio = f"{times[jitted] / times[plain]:.2f}"

@@ -68,7 +68,7 @@ class Emitter:
 
     def _scalars(self, inputs: Sequence[Any]) -> list[Any]:
         builder = self.builder
-        slots = [self._slot(*each, self.real) for each in inputs]
+        slots = [self._slot(kind, value, self.real) for kind, value in inputs]
         stored = self.context.get_value_type(self.real)
         outputs = range(self.definition.ufunc.nout)
         results = [cgutils.alloca_once(builder, stored) for _ in outputs]
@@ -88,7 +88,8 @@ class Emitter:
             for k in range(len(inputs))
         ]
         operands = [
-            self._input(*each, real) for each, real in zip(inputs, reals, strict=True)
+            self._input(kind, value, real)
+            for (kind, value), real in zip(inputs, reals, strict=True)
         ]
         given = [self._given_shape(*each) for each in outs]
         shape = self._broadcast([each.shape for each in operands], given)

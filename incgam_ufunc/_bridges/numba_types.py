@@ -15,7 +15,7 @@ _PYTHON_TYPES = {types.float64: float, types.int64: int, types.boolean: bool}
 
 
 class Precision(NamedTuple):
-    """The element type of a loop, and the arguments that stay float64 in spite of it."""
+    """The element type of a loop, and the arguments that stay float64 all the same."""
 
     real: Any
     unrounded: Sequence[int] = ()
