@@ -86,13 +86,10 @@ def _mixed_loops(definition: Definition) -> list[tuple[int, int]]:
 
 
 def _declare(public: Any, callee: Callee) -> None:
-    class Template(AbstractTemplate):
-        key = callee
+    def generic(template: Any, args: Any, keywords: Any) -> Any:
+        from incgam_ufunc._bridges.numba_types import signature_of
 
-        def generic(self, args: Any, keywords: Any) -> Any:
-            from incgam_ufunc._bridges.numba_types import signature_of
-
-            return signature_of(callee.definition, callee.is_bare, args, keywords)
+        return signature_of(callee.definition, callee.is_bare, args, keywords)
 
     @lower_builtin(callee, types.VarArg(types.Any))
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -101,4 +98,7 @@ def _declare(public: Any, callee: Callee) -> None:
         emitter = Emitter(context, builder, callee.definition, callee.is_bare)
         return emitter.call(signature, values)
 
-    infer_global(public, types.Function(Template))
+    template = type(
+        "Template", (AbstractTemplate,), {"key": callee, "generic": generic}
+    )
+    infer_global(public, types.Function(template))

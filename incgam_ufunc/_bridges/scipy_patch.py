@@ -98,8 +98,10 @@ def _release(patch: Patch) -> None:
 
 
 def _apply() -> None:
-    from incgam_ufunc._bridges.scipy_plan import plan
-
+    try:
+        from incgam_ufunc._bridges.scipy_plan import plan
+    except ImportError as error:
+        raise ImportError(f"patch_scipy() needs SciPy: {error}") from error
     try:
         for owner, name, value in plan():
             original = vars(owner).get(name, _ABSENT)

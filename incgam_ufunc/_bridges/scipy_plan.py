@@ -5,16 +5,13 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import scipy
+
+# All of scipy.stats loads now, or a name that it imports would outlast the patch.
+from scipy import special, stats
 
 from incgam_ufunc._bridges.scipy_laws import LAWS
 from incgam_ufunc._catalog import EXPORTS
-
-try:
-    # All of scipy.stats loads now, or a name that it imports would outlast the patch.
-    import scipy
-    from scipy import special, stats
-except ImportError as error:
-    raise ImportError(f"patch_scipy() needs SciPy: {error}") from error
 
 SCIPY_NAMES = [
     name
