@@ -11,6 +11,7 @@ import pytest
 from public_api import BARE, UFUNCS, as_tuple, assert_same, valid_inputs
 
 import incgam
+from incgam_ufunc._ufuncs import make_ufunc
 
 pytestmark = pytest.mark.numerical
 
@@ -39,6 +40,14 @@ def test_result_types_equal_scipys(name):
     for inputs in itertools.product(samples, repeat=ours.nin):
         result, expected = ours(*inputs), theirs(*inputs)
         assert (type(result), result.dtype) == (type(expected), expected.dtype)
+
+
+def test_integer_counts_give_the_bits_of_floats():
+    ufunc = make_ufunc("pdtri", "pdtri", "", float32_first=True, count_first=True)
+    assert ufunc.types == ["ld->d", "ff->f", "dd->d"]
+    counts, y = np.arange(20_000)[::-2] % 50 - 1, fractions(10_000)
+    expected = ufunc(counts.astype(float), y)
+    assert_same(ufunc(counts, y, out=y), expected)
 
 
 @pytest.mark.parametrize("dtype", [complex, object, str, "m8[s]"])

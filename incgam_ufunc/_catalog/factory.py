@@ -29,11 +29,12 @@ _SHARED_PARAMETERS = [
 
 
 def distribution(
-    name: str, arguments: Sequence[Argument], description: Description
+    name: str, arguments: Sequence[Argument], description: Description, **loops: Any
 ) -> None:
-    """Enter a bare ufunc with the loop order of SciPy's distribution functions."""
+    """Enter a bare ufunc with SciPy's loop order; `loops` go to `make_ufunc`."""
     doc = render(description, arguments, UFUNC_KEYWORDS, name)
-    ufunc = EXPORTS[name] = publish(make_ufunc(name, name, doc, float32_first=True))
+    ufunc = make_ufunc(name, name, doc, float32_first=True, **loops)
+    EXPORTS[name] = publish(ufunc)
     DEFINITIONS[name] = Definition(name, tuple(arguments), None, ufunc, ufunc)
 
 

@@ -12,9 +12,11 @@ from libc.stdlib cimport malloc
 include "loop.pxi"
 include "route.pxi"
 include "selected.pxi"
+include "count.pxi"
 
 cdef extern from "numpy/ndarrayobject.h":
     enum:
+        NPY_LONG
         NPY_FLOAT
         NPY_DOUBLE
     int _import_array() except -1
@@ -46,25 +48,30 @@ _import_umath()
 cdef class _Storage:
     """Everything that a ufunc points to but does not own."""
 
-    cdef LoopFunction[2] functions
-    cdef void *data[2]
-    cdef char[2 * MAX_OPERANDS] types
+    cdef LoopFunction[3] functions
+    cdef void *data[3]
+    cdef char[3 * MAX_OPERANDS] types
     cdef bytes name, doc
 
 
+cdef dict TYPE_NUMBERS = {"l": NPY_LONG, "f": NPY_FLOAT, "d": NPY_DOUBLE}
 cdef dict _STORAGE = {}  # By ufunc.
 
 
 def make_ufunc(
-    str kernel, str name, str doc, *, str signature=None, bint float32_first=False
+    str kernel, str name, str doc, *, str signature=None, bint float32_first=False,
+    bint count_first=False,
 ):
     """Return a ufunc with a float64 and a float32 loop over the named kernel.
 
     NumPy takes the first loop to which the inputs cast safely, so `float32_first`
     decides what float16, small integers and Python numbers beside float32 give.
+    `count_first` puts before both a float64 loop whose first input is an integer.
     """
     operands = sum(VECTOR.arity(kernel))
     loops = [code * operands for code in ("fd" if float32_first else "df")]
+    if count_first:
+        loops.insert(0, "l" + "d" * (operands - 1))
     return new_ufunc(kernel, name, doc, loops, False, signature)
 
 
@@ -84,11 +91,13 @@ cdef new_ufunc(str kernel, str name, str doc, list loops, bint precise, str sign
     storage.name = name.encode()
     storage.doc = doc.encode()
     for i, codes in enumerate(loops):
-        loop = as_loop(loop_addresses(kernel, codes, precise))
+        loop = as_loop(loop_addresses(kernel, codes.replace("l", "d"), precise))
         storage.functions[i] = loop.function
+        if codes[0] == "l":
+            storage.functions[i] = count_loop
         storage.data[i] = loop.data
         for k, code in enumerate(codes):
-            storage.types[i * operands + k] = NPY_FLOAT if code == "f" else NPY_DOUBLE
+            storage.types[i * operands + k] = TYPE_NUMBERS[code]
     Py_INCREF(storage)  # For good: a ufunc can outlive this module at shutdown.
 
     cdef bytes core_signature = (signature or "").encode()
