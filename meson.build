@@ -96,7 +96,7 @@ if windows
     if not meson.get_compiler('cpp').has_argument(unaligned_moves)
       error('This MinGW-w64 is too old. Install one with binutils 2.38 or later.')
     endif
-    platform_args += unaligned_moves
+    add_project_arguments(unaligned_moves, language: ['c', 'cpp'])
   endif
 endif
 
