@@ -6,6 +6,7 @@ The packages are unpacked below build/, so the system's own are not touched.
 import shutil
 from pathlib import Path
 
+from tools.checks import debian
 from tools.checks.commands import WORK, pip_install, require, run
 
 HOME = WORK / "arm64"
@@ -20,19 +21,8 @@ WHEELS = ("numpy", "pythran", "scipy", "pytest")
 
 def unpack_debian_packages() -> None:
     state = HOME / "apt"
-    for folder in ("lists/partial", "archives/partial"):
-        (state / folder).mkdir(parents=True, exist_ok=True)
-    (state / "status").touch()
-    settings = {
-        "APT::Architecture": "arm64",
-        "APT::Architectures": "arm64",
-        "Dir::State": state,
-        "Dir::State::status": state / "status",
-        "Dir::Cache": state,
-        "Dir::Cache::archives": state / "archives",
-    }
-    apt = ["apt-get", "-qq", *(f"-o{key}={value}" for key, value in settings.items())]
-    run(*apt, "update")
+    settings = {"APT::Architecture": "arm64", "APT::Architectures": "arm64"}
+    apt = debian.private_apt(state, **settings)
     run(*apt, "install", "--download-only", "--no-install-recommends", *DEBIAN_PACKAGES)
     for archive in (state / "archives").glob("*.deb"):
         run("dpkg-deb", "--extract", archive, SYSROOT)

@@ -1,27 +1,38 @@
-"""Build with GCC and Clang, and run on emulated CPUs that this machine is not.
+"""Build with GCC and Clang, and run on CPUs and systems that this machine is not.
 
 For an x86-64 Debian host. Name steps as arguments to run only those.
 """
 
+import os
 import sys
+import zipfile
 from pathlib import Path
 
 import numpy as np
 
 from tools import builds
-from tools.checks import arm64, samples
+from tools.checks import arm64, cpython, musl_libc, samples, wine
+from tools.checks import windows as windows_wheel
 from tools.checks.commands import (
     MAIN_JOB,
+    ROOT,
+    WORK,
     announce,
     build,
+    build_wheel,
     builds_in,
     require,
     run,
     run_steps,
     run_tests,
+    tool_site,
 )
 
 REFERENCE_TESTS = ("tests/test_accuracy.py", "tests/test_edge_values.py")
+PLAIN_TESTS = (
+    *REFERENCE_TESTS,
+    *("tests/test_import.py", "tests/test_small_stacks.py", "tests/test_threads.py"),
+)
 # What each emulated CPU must get by default, and the next build, which it must refuse.
 OLD_CPUS = {
     "Nehalem": ("scalar", "avx2"),
@@ -35,7 +46,9 @@ def compare_bits(site: Path, name: str, python: str | Path = sys.executable) -> 
     saved = site.parent / f"{name}.npz"
     module = (python, "-m", "tools.checks.samples")
     run(*module, saved, PYTHONPATH=site, INCGAM_SIMD=name)
-    counterpart = "avx2" if name == "neon" else name
+    # All builds with FMA agree, so the widest stands in for one that is not installed.
+    stands_in = name != "scalar" and name not in builds.runnable()
+    counterpart = builds.runnable()[0] if stands_in else name
     ours = builds.call_on(counterpart, samples.all_results)
     if differences := samples.differences(ours, dict(np.load(saved))):
         sys.exit(f"Results that differ from the {counterpart} build's: {differences}")
@@ -78,6 +91,74 @@ def fallback() -> None:
         run(*python, "-c", REFUSES, INCGAM_SIMD=refused)
 
 
+def windows() -> None:
+    """A wheel from MinGW-w64 stands alone, and under Wine gives the bits of Linux."""
+    windows_wheel.install()
+    windows_wheel.inspect_modules()
+    site = windows_wheel.SITE
+    default, *others = builds_in(site)
+    run_tests(site, "", *PLAIN_TESTS, *windows_wheel.TESTS, python=wine.PYTHON)
+    for name in others:
+        run_tests(site, name, *REFERENCE_TESTS, python=wine.PYTHON)
+    for name in (default, *others):
+        compare_bits(site, name, wine.PYTHON)
+        windows_wheel.check_low_stack(name)
+
+
+def free_threaded() -> None:
+    """CPython without the GIL keeps it off, and many threads get the right results."""
+    require("gcc", "g++", "/usr/include/zlib.h", "/usr/include/x86_64-linux-gnu/ffi.h")
+    python = cpython.install(WORK / "free_threaded/python", "--disable-gil")
+    wheels = ("numpy", "pythran", "pytest", "pandas", "xarray", "dask")
+    cpython.add_wheels(python, "cp313t", "manylinux_2_28 manylinux2014", *wheels)
+    native_file = WORK / "free_threaded/native.ini"
+    native_file.write_text(f"[binaries]\npython = '{python}'\n")
+    # All builds come from one translation, whose Python side they share.
+    options = ("-Dwerror=true", "-Dbuilds=scalar", f"--native-file={native_file}")
+    site = build("free_threaded-build", *options)
+    run_tests(site, "", *PLAIN_TESTS, "tests/test_workers.py", python=python)
+
+
+def musl() -> None:
+    """On musl the kernels give the same bits, on small stacks too."""
+    # The widest build needs the most stack.
+    chosen = "-Dbuilds=" + ",".join(sorted({"scalar", builds.runnable()[0]}))
+    site = build("musl-build", chosen, f"--native-file={musl_libc.prepare()}")
+    for name in builds_in(site):
+        compare_bits(site, name, musl_libc.PYTHON)
+        run_tests(site, name, "tests/test_small_stacks.py", python=musl_libc.PYTHON)
+
+
+def auditwheel() -> None:
+    """The Linux wheel needs no library beyond those of a manylinux tag."""
+    require("gcc", "g++")
+    # As in the step gcc, so that ccache can serve.
+    wheel = build_wheel(WORK / "auditwheel-build", "-Dwerror=true", CC="gcc", CXX="g++")
+    tools = tool_site("auditwheel", "patchelf")
+    repair = ("-m", "auditwheel", "repair", "--wheel-dir", wheel.parent, wheel)
+    path = f"{tools}/bin:{os.environ['PATH']}"
+    run(sys.executable, *repair, PYTHONPATH=tools, PATH=path)
+    (tagged,) = wheel.parent.glob("*manylinux*.whl")
+    names = zipfile.ZipFile(tagged).namelist()
+    if grafted := [name for name in names if ".libs/" in name and ".so" in name]:
+        sys.exit(f"The wheel needs {', '.join(grafted)}.")
+    if not any(name.endswith("/LICENSE.xsimd") for name in names):
+        sys.exit("The wheel lacks xsimd's licence.")
+    print(f"{tagged.name}: {tagged.stat().st_size / 1e6:.1f} MB")
+
+
+def workflows() -> None:
+    """The GitHub workflows and the cibuildwheel settings pass their linters."""
+    tools = tool_site("check-jsonschema", "cibuildwheel", "zizmor")
+    files = sorted(ROOT.glob(".github/workflows/*.yml"))
+    schema = ("-m", "check_jsonschema", "--builtin-schema=vendor.github-workflows")
+    run(sys.executable, *schema, *files, PYTHONPATH=tools)
+    run(tools / "bin/zizmor", "--offline", "--quiet", *files)
+    for system in ("linux", "macos", "windows"):
+        listing = ("--print-build-identifiers", f"--platform={system}")
+        run(sys.executable, "-m", "cibuildwheel", *listing, PYTHONPATH=tools)
+
+
 CHOOSES = """
 import sys
 from tools import builds
@@ -95,4 +176,6 @@ else:
 """
 
 if __name__ == "__main__":
-    run_steps(gcc, clang, neon, fallback)
+    run_steps(
+        gcc, clang, neon, fallback, windows, free_threaded, musl, auditwheel, workflows
+    )
