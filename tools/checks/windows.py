@@ -14,7 +14,7 @@ SITE = HOME / "site"
 
 TESTS = (
     *("tests/test_properties.py", "tests/test_same_bits.py", "tests/test_strict.py"),
-    "tests/test_workers.py",
+    *("tests/test_ufunc_mechanics.py", "tests/test_workers.py"),
     # Windows has no fork, and there os.kill ends the process.
     "--deselect=tests/test_workers.py::test_after_fork",
     "--deselect=tests/test_workers.py::test_ctrl_c_stops_every_thread",
