@@ -2,6 +2,7 @@
 
 import platform
 import sys
+import sysconfig
 
 import pytest
 from public_api import run_python
@@ -9,17 +10,31 @@ from public_api import run_python
 pytestmark = pytest.mark.numerical
 
 # Python allows no less than 32 kB; the vector builds take over between these sizes.
-SIZES = "32, 48, 80, 104, 112, 128, 200, 208, 224, 256"
+SIZES = [32, 48, 80, 104, 112, 128, 200, 208, 224, 256]
+# An unoptimised interpreter spends up to 18 kB on each call from C into Python.
+UNOPTIMISED = "-O0" in (sysconfig.get_config_var("OPT") or "")
+if UNOPTIMISED:
+    SIZES = [56, *SIZES[2:]]
 SCRIPT = f"""
 import threading
 import incgam
 from tools.checks import samples
 
-def work():
-    found.append(samples.all_results(1000))
-    found.append(incgam.Pinv(2.5, [0.5] * 1000, strict=True))
+calls = [
+    (samples.ufunc_named(name), samples.arguments(name, dtype, 1000))
+    for name in samples.RECIPE_OF
+    for dtype in samples.DTYPES
+]
 
-expected = samples.all_results(1000)
+def work():
+    results = [ufunc(*arguments) for ufunc, arguments in calls]
+    if not {UNOPTIMISED}:
+        results.append(incgam.Pinv(2.5, [0.5] * 1000, strict=True))
+    found.append(results)
+
+found = []
+work()
+expected = [samples.bits(each).tobytes() for each in found[0]]
 for kilobytes in {SIZES}:
     try:
         threading.stack_size(1024 * kilobytes)
@@ -29,8 +44,7 @@ for kilobytes in {SIZES}:
     thread = threading.Thread(target=work)
     thread.start()
     thread.join()
-    assert samples.differences(found[0], expected) == {{}}
-    assert (found[1] == incgam.Pinv(2.5, 0.5)).all()
+    assert [samples.bits(each).tobytes() for each in found[0]] == expected
     print(kilobytes)
 """
 
@@ -39,4 +53,4 @@ def test_same_bits_and_no_crash(pytestconfig):
     sizes = run_python("-c", SCRIPT, cwd=pytestconfig.rootpath).split()
     assert "128" in sizes
     if sys.platform == "linux" and platform.machine() == "x86_64":
-        assert "32" in sizes
+        assert str(SIZES[0]) in sizes

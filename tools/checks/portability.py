@@ -109,7 +109,7 @@ def free_threaded() -> None:
     """CPython without the GIL keeps it off, and many threads get the right results."""
     require("gcc", "g++", "/usr/include/zlib.h", "/usr/include/x86_64-linux-gnu/ffi.h")
     python = cpython.install(WORK / "free_threaded/python", "--disable-gil")
-    wheels = ("numpy", "pythran", "pytest", "pandas", "xarray", "dask")
+    wheels = ("numpy", "pythran", "pytest", "pandas", "xarray")
     cpython.add_wheels(python, "cp313t", "manylinux_2_28 manylinux2014", *wheels)
     native_file = WORK / "free_threaded/native.ini"
     native_file.write_text(f"[binaries]\npython = '{python}'\n")
@@ -176,6 +176,8 @@ else:
 """
 
 if __name__ == "__main__":
+    # Emulated and unoptimised Pythons are slow to compile their imports.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     run_steps(
         gcc, clang, neon, fallback, windows, free_threaded, musl, auditwheel, workflows
     )

@@ -53,6 +53,7 @@ def write_launchers() -> None:
 #!/bin/bash
 set -o pipefail
 export WINEPREFIX="{PREFIX}" WINEDEBUG=-all PYTHONUTF8=1
+export PYTHONPATH="${{PYTHONPATH:+Z:$PYTHONPATH}}"
 export WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe,winemenubuilder.exe="
 : | wine "{INSTALLATION}/python.exe" "$@" 2>&1 | cat
 """)
