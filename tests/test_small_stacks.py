@@ -10,7 +10,7 @@ from public_api import run_python
 pytestmark = pytest.mark.numerical
 
 # Python allows no less than 32 kB; the vector builds take over between these sizes.
-SIZES = [32, 48, 80, 104, 112, 128, 200, 208, 224, 256]
+SIZES = [32, 48, 60, 64, 72, 80, 108, 112, 120, 128, 256]
 # An unoptimised interpreter spends up to 18 kB on each call from C into Python.
 UNOPTIMISED = "-O0" in (sysconfig.get_config_var("OPT") or "")
 if UNOPTIMISED:

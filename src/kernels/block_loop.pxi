@@ -2,33 +2,46 @@
 #
 # An element is read before its own result is written, so an output may be an input.
 
-cdef void run_sorted(Job* job, Py_ssize_t length) noexcept nogil:
+from libc.stdlib cimport free, malloc
+
+
+cdef void run_sorted(Job* job, Queues* queues, Py_ssize_t length) noexcept nogil:
     cdef real[SLOTS] args
-    cdef Queues queues
     cdef Py_ssize_t first = 0
     cdef int carried = job.kernel.carried
+    cdef Shortcut shortcut = job.kernel.shortcut
+    cdef int key = MIXED_KEYS
     cdef int count
-    cdef bint is_shared = True
+    cdef real result
     while first < length:
         count = min(length - first, WIDTH)
         read_args(job, first, count, args)
+        if shortcut and key > IDLE_KEY and shortcut(job.shape, args, &result, key):
+            write_run(job.targets[0], first, count, &result)
+            first += count
+            continue
+        prepare_args(job, args)
         if first == 0:
-            open_queues(&queues, args[0])
-        is_shared = is_shared and all_lanes(args[0] == queues.shared)
-        if count == WIDTH and is_uniform(args[KEY]):
+            open_queues(queues, args[0])
+        key = common_key(args[KEY])
+        if count == WIDTH and key != MIXED_KEYS:
             run_in_place(job, first, WIDTH, args)
-        elif carried == 2 and is_shared:  # constants unroll the copy
-            enqueue(job, &queues, args, first, count, 1, 2)
+            first += WIDTH
+            continue
+        if queues.is_shared and not all_lanes(args[0] == queues.shared):
+            stop_sharing(queues)
+        if carried > 3:
+            enqueue(job, queues, args, first, count, 0, 4)
+        elif carried == 2 and queues.is_shared:  # constants unroll the copy
+            enqueue(job, queues, args, first, count, 1, 2)
         elif carried == 2:
-            enqueue(job, &queues, args, first, count, 0, 2)
-        elif carried == 3 and is_shared:
-            enqueue(job, &queues, args, first, count, 1, 3)
-        elif carried == 3:
-            enqueue(job, &queues, args, first, count, 0, 3)
+            enqueue(job, queues, args, first, count, 0, 2)
+        elif queues.is_shared:
+            enqueue(job, queues, args, first, count, 1, 3)
         else:
-            enqueue(job, &queues, args, first, count, 0, carried)
+            enqueue(job, queues, args, first, count, 0, 3)
         first += count
-    drain(job, &queues)
+    drain(job, queues)
 
 
 cdef void run_unsorted(Job* job, Py_ssize_t length) noexcept nogil:
@@ -38,6 +51,7 @@ cdef void run_unsorted(Job* job, Py_ssize_t length) noexcept nogil:
     while first < length:
         count = min(length - first, WIDTH)
         read_args(job, first, count, args)
+        prepare_args(job, args)
         run_in_place(job, first, count, args)
         first += count
 
@@ -61,8 +75,13 @@ cdef void run_kernel(
         job.targets[j] = Column(
             data[operand], strides[operand], float32_operands >> operand & 1
         )
+    # Sorting only saves time, so a call that gets no memory does without it.
+    cdef char* memory = NULL
     if WIDTH > 1 and kernel.key and length > WIDTH:
-        run_sorted(&job, length)
+        memory = <char*>malloc(sizeof(Queues) + CACHE_LINE)
+    if WIDTH > 1 and memory:
+        run_sorted(&job, <Queues*>(memory + -<size_t>memory % CACHE_LINE), length)
+        free(memory)
     else:
         run_unsorted(&job, length)
     leave_environment(&saved)

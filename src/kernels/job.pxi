@@ -15,6 +15,9 @@ cdef inline void read_args(
         read_run(&args[j], job.sources[j], first, count)
         look_ahead(job.sources[j], first)
     look_ahead(job.targets[0], first)
+
+
+cdef inline void prepare_args(Job* job, real* args) noexcept nogil:
     if job.kernel.prepare:
         job.kernel.prepare(job.shape, args)
     if job.kernel.key:

@@ -9,6 +9,7 @@ cdef enum:
 ctypedef void (*Prepare)(Shape* shape, real* args) noexcept nogil
 ctypedef real (*SortKey)(real* args) noexcept nogil
 ctypedef void (*Evaluate)(Shape* shape, real* args, real* results) noexcept nogil
+ctypedef bint (*Shortcut)(Shape* shape, real* args, real* result, int) noexcept nogil
 
 ctypedef struct Kernel:
     int inputs
@@ -17,6 +18,9 @@ ctypedef struct Kernel:
     Prepare prepare  # rewrites the arguments, before they are sorted; may be NULL
     SortKey key  # a region_key, by which lanes are sorted; may be NULL
     Evaluate evaluate
+    # Stands for all three steps if every lane has the key that it is given, which was
+    # the last vector's, and says whether it did; may be NULL
+    Shortcut shortcut
 
 # A kernel that leans on double-doubles even for float32 results, or gains little
 # without them, has no row in the SINGLE build.
@@ -32,6 +36,11 @@ cdef int row(
     cdef size_t index = len(KERNELS)
     if index * sizeof(Kernel) == sizeof(rows):
         raise ImportError("the table of kernels is full")
-    rows[index] = Kernel(inputs, carried, outputs, prepare, key, evaluate)
+    rows[index] = Kernel(inputs, carried, outputs, prepare, key, evaluate, NULL)
     KERNELS[name] = inputs, outputs, <size_t>&rows[index]
+    return 0
+
+
+cdef int add_shortcut(str name, Shortcut shortcut) except -1:
+    (<Kernel*><size_t>KERNELS[name][2]).shortcut = shortcut
     return 0

@@ -44,6 +44,7 @@ include "functions/interval.pxi"
 include "derivatives/kernels.pxi"
 include "functions/shape_inverses.pxi"
 include "functions/distributions.pxi"
+include "functions/shortcuts.pxi"
 include "functions/distribution_inverses.pxi"
 include "functions/poisson_quantiles.pxi"
 
@@ -57,5 +58,5 @@ include "block_loop.pxi"
 RUN_KERNEL = <size_t>run_kernel
 # Shorter calls are faster one lane at a time.
 SHORT_LENGTH = min(WIDTH, 16)
-# Room for the queues and the deepest kernel; meson.build limits each frame.
-STACK_NEEDED = 6144 * WIDTH
+# Room for the deepest kernel; meson.build limits each frame.
+STACK_NEEDED = 3072 * WIDTH

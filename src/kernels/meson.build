@@ -48,7 +48,8 @@ tuning_args = [
 cpp = meson.get_compiler('cpp')
 kernel_args += cpp.get_supported_arguments('-Wno-psabi') # notes about xsimd on arm64
 # In a debug build with the sanitizers, so much inlining is very slow to compile.
-if get_option('optimization') not in ['0', 'g']
+is_optimised = get_option('optimization') not in ['0', 'g']
+if is_optimised
   kernel_args += cpp.get_supported_arguments(tuning_args)
 endif
 
@@ -78,12 +79,21 @@ foreach build, settings : builds
   if build not in wanted
     continue
   endif
+  # STACK_NEEDED counts on these. Unoptimised frames are larger, and get no promise.
+  frame_limit = []
+  if is_optimised
+    bytes = settings[0] > 0 ? 20480 : 4096
+    is_gcc = cpp.get_id() == 'gcc'
+    frame_limit = is_gcc ? [f'-Werror=frame-larger-than=@bytes@'] : [
+      f'-Wframe-larger-than=@bytes@', '-Werror=frame-larger-than',
+    ]
+  endif
   foreach precision : ['double', 'single']
     name = f'_loops_@build@_@precision@'
     py.extension_module(
       name,
       source,
-      cpp_args: kernel_args + platform_args + settings[1] + [
+      cpp_args: kernel_args + platform_args + settings[1] + frame_limit + [
         f'-DPyInit__loops=PyInit_@name@',
         '-DINCGAM_VECTOR=@0@'.format((settings[0] > 0).to_int()),
         '-DINCGAM_REGISTERS=@0@'.format(settings[0] > 0 ? settings[0] : 1),

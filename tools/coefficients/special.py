@@ -84,14 +84,13 @@ def _normal_gap(s: Real) -> Real:
 
 def error_function_tables(bits: Bits) -> Iterator[Table]:
     def rest(y: Real) -> Real:
-        mills = 1 / (mp.sqrt(mp.pi) * mp.exp(y * y) * mp.erfc(y))
-        return 1 - (mills - 1 / mp.sqrt(mp.pi)) / y
+        return mp.sqrt(mp.pi) - (1 / (mp.exp(y * y) * mp.erfc(y)) - 1) / y
 
     half_line = [3 * t / (1 - t) for t in chebyshev_nodes(0, 1, 72)]
-    tolerance = bits(55, 27)
+    tolerance = bits(55, 27) * mp.sqrt(mp.pi)
     yield from rational_tables(
         "ERFCX",
-        "r(y) in 1 / (sqrt(pi) erfcx y) = 1 / sqrt(pi) + y - y r(y), for y >= 0",
+        "r(y) in 1 / erfcx(y) = 1 + sqrt(pi) y - y r(y), for y >= 0",
         fit_decaying_rational(
             rest, half_line, 10 if tolerance < 1e-12 else 5, tolerance
         ),

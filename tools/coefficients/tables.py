@@ -33,15 +33,12 @@ def _constants() -> dict[str, Real]:
         "SMALL_A_PIVOT": SMALL_A_PIVOT,
     }
     for name, value in (
+        ("ROOT_PI", mp.sqrt(mp.pi)),
         ("INVERSE_ROOT_PI", 1 / mp.sqrt(mp.pi)),
         ("INVERSE_ROOT_TWO_PI", 1 / mp.sqrt(2 * mp.pi)),
     ):
         constants |= {name: value, f"{name}_REST": value - float(value)}
-    short = mp.nint(2**38 / mp.sqrt(mp.pi)) / 2**38
-    return constants | {
-        "SHORT_INVERSE_ROOT_PI": short,
-        "SHORT_INVERSE_ROOT_PI_REST": 1 / mp.sqrt(mp.pi) - short,
-    }
+    return constants
 
 
 # By their folder in src/kernels.

@@ -22,12 +22,12 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const double ROOT_TWO
     const double SMALL_A_LIMIT
     const double SMALL_A_PIVOT
+    const double ROOT_PI
+    const double ROOT_PI_REST
     const double INVERSE_ROOT_PI
     const double INVERSE_ROOT_PI_REST
     const double INVERSE_ROOT_TWO_PI
     const double INVERSE_ROOT_TWO_PI_REST
-    const double SHORT_INVERSE_ROOT_PI
-    const double SHORT_INVERSE_ROOT_PI_REST
     const Table SMALL_A_START
     const Table GAUSS_NODES
     const Table GAUSS_WEIGHTS

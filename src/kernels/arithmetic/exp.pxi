@@ -37,8 +37,8 @@ cdef inline Unscaled expand(Exponential number) noexcept nogil:
     return Unscaled(head, fma(factor.hi, curve, fma(low, r + curve, rest)), k)
 
 
-cdef Pair evaluate_scaled(Exponential number, In power) noexcept nogil:
-    """number times 2^power, with hi the rounded result, for any exponent."""
+cdef Pair evaluate_at(Exponential* address, In power) noexcept nogil:
+    cdef Exponential number = address[0]
     cdef mask beyond = absolute(number.exponent.hi) > 3000.0
     if any_lane(beyond):
         number.exponent = select_pair(
@@ -50,6 +50,11 @@ cdef Pair evaluate_scaled(Exponential number, In power) noexcept nogil:
     if all_lanes(absolute(k) <= 1022.0):
         return rescaled(value, power_of_two(k))
     return Pair(ldexp(value.hi, k), ldexp(value.lo, k))
+
+
+cdef inline Pair evaluate_scaled(Exponential number, real power) noexcept nogil:
+    """number times 2^power, with hi the rounded result, for any exponent."""
+    return evaluate_at(&number, power)  # a call would copy it as a slow byte string
 
 
 cdef inline Pair evaluate(Exponential number) noexcept nogil:

@@ -66,7 +66,15 @@ LANEWISE Flags negate(Flags m) { return ~m; }
 // xsimd's own negation is hidden from the compiler, which then cannot fold it into fma.
 LANEWISE Doubles negate(Doubles x) { return -x.data; }
 LANEWISE Doubles select(Flags m, Doubles x, Doubles y) {
-#if defined(__AVX2__) && !defined(__AVX512F__)  // GCC compares again before a blend
+#if defined(__AVX2__) && !defined(__AVX512F__) && !defined(__clang__)
+    // Given the intrinsic, GCC compares again; given the bits, it can fold a constant.
+    if (!__builtin_constant_p(x.data[0]) && !__builtin_constant_p(y.data[0])) {
+        Native blend;
+        asm("vblendvpd %3, %2, %1, %0"
+            : "=x"(blend)
+            : "x"(y.data), "xm"(x.data), "x"(m.data));
+        return blend;
+    }
     Words chosen = words(m.data);
     return doubles((chosen & words(x)) | (~chosen & words(y)));
 #else

@@ -27,13 +27,15 @@ cdef inline real inverse_root_to(int bits, real x) noexcept nogil:
     if not HAS_FMA:
         return 1.0 / sqrt(x)
     cdef real root = subtract_bits(from_bits(0x5FE6ECULL << 40), shift_down(x, 1))
-    cdef real error
-    for _ in range(1 if bits <= 13 else 2):
-        error = fma(-(x * root), root, 1.0)
-        root = fma(root * error, fma(error, 0.375, 0.5), root)
-    if bits <= 38:
+    cdef real error = fma(-(x * root), root, 1.0)
+    root = fma(root * error, fma(error, 0.375, 0.5), root)
+    if bits <= 13:
         return root
-    return fma(0.5 * root, fma(-(x * root), root, 1.0), root)
+    error = fma(-(x * root), root, 1.0)
+    cdef real rest = 0.375
+    if bits > 38:
+        rest = fma(fma(error, 35.0 / 128.0, 0.3125), error, rest)
+    return fma(root * error, fma(error, rest, 0.5), root)
 
 
 cdef inline real reciprocal(real x) noexcept nogil:

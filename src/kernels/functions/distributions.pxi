@@ -48,7 +48,7 @@ cdef inline void gamma_point(Point* point, real* args) noexcept nogil:
 
 cdef inline real point_key(Point* point, SortKey key_of) noexcept nogil:
     """a and x lie side by side, as a key expects of its arguments."""
-    if point.is_plain or not any_lane(point.a > two_to(48)):
+    if point.is_plain or not any_lane(point.a > two_to(36)):
         return key_of(&point.a)
     return key_if(is_sharp(point), LARGE_WIDE_KEY, key_of(&point.a))
 

@@ -44,12 +44,21 @@ cdef real inverse_key(real* args) noexcept nogil:
     return keys_with_sums(args[0], args[START], is_positive_finite(args[START]))
 
 
-cdef void inverse(Shape* shape, real* args, real* results) noexcept nogil:
-    """The root. Only inverse_trace looks at the second result."""
+cdef Root root_from_start(Shape* shape, real* args) noexcept nogil:
     cdef Target target = probability_target(args[0], args[1])
-    cdef Root root = refine_root(shape, &target, args[START], args[KEY])
-    results[0] = root.x
-    results[1] = root.evaluations
+    return refine_root(shape, &target, args[START], args[KEY])
+
+
+cdef void inverse(Shape* shape, real* args, real* results) noexcept nogil:
+    cdef mask done = args[KEY] > <double>SMALL_KEY
+    cdef real root = 0.0
+    if any_lane(done):
+        done = done & one_step_to_root(
+            &root, shape, args[0], args[1], args[START], args[KEY]
+        )
+    if not all_lanes(done):
+        root = select(done, root, root_from_start(shape, args).x)
+    results[0] = root
 
 
 cdef void inverse_trace(Shape* shape, real* args, real* results) noexcept nogil:
@@ -57,8 +66,8 @@ cdef void inverse_trace(Shape* shape, real* args, real* results) noexcept nogil:
     cdef mask active = is_positive_finite(args[0]) & (args[1] > 0.0) & (args[2] > 0.0)
     results[2] = select(active, checked_start(shape, args).kind, NAN)
     args[KEY] = inverse_key(args)
-    inverse(shape, args, results)
     results[0] = args[START]
+    results[1] = root_from_start(shape, args).evaluations
 
 
 cdef void start_from_log(Shape* shape, real* args, bint upper) noexcept nogil:

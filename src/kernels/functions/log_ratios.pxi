@@ -13,17 +13,6 @@ cdef Pair log_from_tail(Tail* tail, mask other, In lift) noexcept nogil:
     return Pair(logarithm.hi, select(logarithm.hi > -INFINITY, logarithm.lo, 0.0))
 
 
-cdef inline Pair log_ratio(
-    Tail* tail, Shape* shape, real a, real x, mask upper, real keys,
-    bint with_scaled,
-) noexcept nogil:
-    """ln Q in the upper lanes and ln P in the others; `tail` is left for the caller."""
-    cdef real lift = lift_power(a, upper)  # too small to change a key
-    keyed_tail(tail, shape, a * power_of_two(lift), x, keys, with_scaled)
-    cdef mask other = (keys > <double>IDLE_KEY) & (upper ^ tail.is_upper)
-    return log_from_tail(tail, other, lift)
-
-
 cdef inline mask log_needs_work(real a, real x, bint upper) noexcept nogil:
     """False at the edges, and where the other ratio underflows."""
     cdef mask is_smaller = (x <= a) ^ <mask>upper
@@ -35,9 +24,13 @@ cdef real log_kernel(Shape* shape, real* args, bint upper) noexcept nogil:
     cdef real x = args[1]
     cdef mask active = args[KEY] > <double>IDLE_KEY
     cdef real logarithm = 0.0
+    cdef real lift = lift_power(a, upper)  # too small to change a key
     cdef Tail tail
+    cdef mask other
     if any_lane(active):
-        logarithm = rounded(log_ratio(&tail, shape, a, x, upper, args[KEY], False))
+        keyed_tail(&tail, shape, a * power_of_two(lift), x, args[KEY], False)
+        other = active & (tail.is_upper ^ <mask>upper)
+        logarithm = rounded(log_from_tail(&tail, other, lift))
     if all_lanes(active):
         return logarithm
     cdef real limit = limit_of_P(a, x)

@@ -23,13 +23,10 @@ cdef inline mask needs_work(real a, real x, bint lower, bint upper) noexcept nog
 
 
 cdef inline real ratio_key(real a, real x, bint lower, bint upper) noexcept nogil:
-    cdef mask summed = False
-    if may_have_finite_sum(a):
-        summed = has_upper_sum(a, x) if lower else has_finite_sum(a, x)
-        if all_lanes(summed):
-            return <double>SUM_KEY
     cdef real key = region_key(a, x, needs_work(a, x, lower, upper))
-    return key_if(summed, SUM_KEY, key) if any_lane(summed) else key
+    if not may_have_finite_sum(a):
+        return key
+    return key_if(has_upper_sum(a, x) if lower else has_finite_sum(a, x), SUM_KEY, key)
 
 
 cdef real P_key(real* args) noexcept nogil:
@@ -54,62 +51,72 @@ cdef void lift_tiny_shapes(Point* point) noexcept nogil:
     point.q_power = point.q_power + select(tiny, parts.power + 100.0, 0.0)
 
 
-cdef inline real complement(Unscaled parts, real scale) noexcept nogil:
-    """1 - parts, rounded once, so that it never moves against the tail."""
-    cdef real head = fma(-parts.head, scale, 1.0)
+cdef inline real signed_sum(real base, Unscaled parts, real scale) noexcept nogil:
+    """base + parts, rounded once, so that 1 - tail never moves against the tail."""
+    cdef real head = fma(parts.head, scale, base)
     if SINGLE:
-        return fma(-parts.rest, scale, head)
-    return head + fma(-parts.rest, scale, fma(-parts.head, scale, 1.0 - head))
+        return fma(parts.rest, scale, head)
+    return head + fma(parts.rest, scale, fma(parts.head, scale, base - head))
 
 
-cdef inline void both_ratios(
-    real* p, real* q, Shape* shape, Point* point, In keys
+cdef real extreme_ratio(Unscaled* parts, mask other, In power) noexcept nogil:
+    """ratio_of times 2^power, with no product among the subnormals."""
+    cdef real scale = power_of_two(maximum(parts.power, -200.0))
+    return scale_down(
+        select(other, signed_sum(1.0, parts[0], -scale), parts.head + parts.rest),
+        select(other, power, power + parts.power),
+    )
+
+
+cdef inline real usual_ratio(Unscaled parts, mask other) noexcept nogil:
+    cdef real scale = power_of_two(parts.power)
+    return signed_sum(select(other, 1.0, 0.0), parts, select(other, -scale, scale))
+
+
+cdef inline real ratio_of(Unscaled parts, mask other) noexcept nogil:
+    """The tail, or its complement in the `other` lanes."""
+    cdef Unscaled stored
+    if all_lanes(parts.power >= -800.0):
+        return usual_ratio(parts, other)
+    stored = parts
+    return extreme_ratio(&stored, other, 0.0)
+
+
+cdef inline void active_ratios(
+    Shape* shape, Point* point, In keys, int key, real* results, bint lower, bint upper
 ) noexcept nogil:
-    if not SINGLE and unlikely(any_lane(point.a < two_to(-100))):
-        lift_tiny_shapes(point)
     cdef Tail tail
-    keyed_tail(&tail, shape, point.a, point.x, keys, not point.is_plain)
+    tail_for_key(&tail, shape, point.a, point.x, keys, key, not point.is_plain)
     if not point.is_plain:
         move_tail(&tail, shape, point)
     cdef Unscaled parts = expand(tail.value)
-    cdef real direct = parts.head + parts.rest
-    cdef real scale, other
-    cdef mask usual = parts.power >= -800.0
-    if not point.is_plain:
-        usual = usual & (point.q_power == 0.0)
-    if all_lanes(usual):
-        scale = power_of_two(parts.power)
-        other = complement(parts, scale)
-        direct = direct * scale
-    else:
-        scale = power_of_two(maximum(parts.power, -200.0))
-        other = complement(parts, scale)
-        if not point.is_plain:
-            parts.power = parts.power + select(tail.is_upper, point.q_power, 0.0)
-            other = scale_down(other, select(tail.is_upper, 0.0, point.q_power))
-        direct = scale_down(direct, parts.power)
-    p[0] = select(tail.is_upper, other, direct)
-    q[0] = select(tail.is_upper, direct, other)
+    cdef Unscaled stored
+    if lower:
+        results[0] = ratio_of(parts, tail.is_upper)
+    if upper and not point.is_plain and any_lane(point.q_power != 0.0):
+        stored = parts
+        results[lower] = extreme_ratio(&stored, ~tail.is_upper, point.q_power)
+    elif upper:
+        results[lower] = ratio_of(parts, ~tail.is_upper)
 
 
 cdef void ratios(
     Shape* shape, Point* point, In keys, real* results, bint lower, bint upper
 ) noexcept nogil:
     """P, Q or both, in that order."""
+    cdef int key = common_key(keys)
+    if key != IDLE_KEY:
+        if not SINGLE and unlikely(any_lane(point.a < two_to(-100))):
+            lift_tiny_shapes(point)
+        active_ratios(shape, point, keys, key, results, lower, upper)
+    if key > IDLE_KEY:
+        return
     cdef mask active = keys > <double>IDLE_KEY
-    cdef real p = 0.0
-    cdef real q = 0.0
-    cdef real limit
-    if any_lane(active):
-        both_ratios(&p, &q, shape, point, keys)
-    if not all_lanes(active):
-        limit = limit_of_P(point.a, point.x)
-        p = select(active, p, limit)
-        q = select(active, q, 1.0 - limit)
+    cdef real limit = limit_of_P(point.a, point.x)
     if lower:
-        results[0] = p
+        results[0] = select(active, results[0], limit)
     if upper:
-        results[lower] = q
+        results[lower] = select(active, results[lower], 1.0 - limit)
 
 
 cdef void P(Shape* shape, real* args, real* results) noexcept nogil:

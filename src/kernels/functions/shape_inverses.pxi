@@ -50,12 +50,14 @@ cdef real refine_shape(Shape* shape, Point* point, In given) noexcept nogil:
         if not any_lane(active):
             break
         lift = lift_power(a, upper)
-        direct_tail(&tail, shape, a * power_of_two(lift), x, active, True)
+        direct_tail(
+            &tail, shape, a * power_of_two(lift), x, active, not point.is_plain
+        )
         slope = tail_log_slope(&tail, shape.a, x, active)
         if not point.is_plain:
-            # Beside so large a root, the rest of x is less than an ulp of a.
+            # The rest of a large x moves the root by less than an ulp.
             point.a = 0.0
-            point.x_rest = select(x < two_to(40), point.x_rest, 0.0)
+            point.x_rest = select(x < two_to(35), point.x_rest, 0.0)
             move_tail(&tail, shape, point)
             slope = fma(point.x_power, LN2, slope)
         reached = log_from_tail(&tail, active & (upper ^ tail.is_upper), lift)

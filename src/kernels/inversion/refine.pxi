@@ -90,3 +90,40 @@ cdef Root refine_root(
         evaluations = evaluations + select(active, 1.0, 0.0)
         active, x = active & ~done & is_still_moving(moved, x), select(active, moved, x)
     return Root(select(active, NAN, x * target.root_scale), evaluations)
+
+
+cdef inline mask one_step_to_root(
+    real* root, Shape* shape, real a, real given, real x, In keys
+) noexcept nogil:
+    """refine_root's usual case, for less; it returns the lanes where that holds.
+
+    Near the root, ln(p / tail) follows from their difference. That costs an error of
+    2^-56, which only the small series' a could magnify. `given` is a signed_tail.
+    """
+    cdef Tail tail
+    keyed_tail(&tail, shape, a, x, keys, True)
+    cdef Unscaled parts = expand(tail.value)
+    cdef mask other = (given < 0.0) ^ tail.is_upper
+    cdef Pair wanted = fast_two_sum(
+        select(other, 1.0, 0.0), select(other, -absolute(given), absolute(given))
+    )
+    cdef real scale = power_of_two(-parts.power)
+    cdef real gap = fma(wanted.hi, scale, -parts.head)
+    gap = gap + fma(wanted.lo, scale, -parts.rest)
+    cdef real share = quotient(gap, a * (parts.head + parts.rest))
+    cdef real excess = share * a
+    cdef real curve = fma(fma(fma(excess, 0.2, -0.25), excess, 1.0 / 3.0), excess, -0.5)
+    curve = fma(curve, excess, 1.0)  # ln(1 + excess) / excess
+    cdef real rise = excess * curve
+    cdef real w = share * curve * signed_scaled(&tail)
+    cdef real bend = fma(a - x, w, -rise)
+    cdef real step = w * step_ratio(bend, rise, x * w, w)
+    curve = fma(fma(fma(step, 1.0 / 120.0, 1.0 / 24.0), step, 1.0 / 6.0), step, 0.5)
+    root[0] = fma(x, fma(curve * step, step, step), x)
+    cdef real size = maximum(maximum(absolute(w), absolute(bend)), absolute(excess))
+    return (
+        (size < (0.01 if SINGLE else 0.0015))  # within is_last_step
+        & (parts.power > -900.0)
+        & (a > two_to(-100))
+        & (a < two_to(76))
+    )

@@ -1,6 +1,6 @@
 # Running the methods that a vector's keys name.
 
-cdef void method_tail(
+cdef inline void method_tail(
     Tail* tail, Shape* shape, In x, int method, Grades grades, bint with_scaled
 ) noexcept nogil:
     if method == SUM_KEY:
@@ -39,17 +39,22 @@ cdef void mixed_tail(
         keys = key_if(lanes, IDLE_KEY, keys)
 
 
-cdef void keyed_tail(
-    Tail* tail, Shape* shape, In a, In x, In keys, bint with_scaled
+cdef inline void tail_for_key(
+    Tail* tail, Shape* shape, In a, In x, In keys, int key, bint with_scaled
 ) noexcept nogil:
-    """The tail that each lane's method gives, with `keys` from region_key."""
-    cdef int key = common_key(keys)
     cdef int method = first_key_of_method(key)
     set_shape(shape, a)
     if key > IDLE_KEY:
         method_tail(tail, shape, x, method, one_grade(key - method), with_scaled)
     else:
         mixed_tail(tail, shape, x, keys, with_scaled)
+
+
+cdef void keyed_tail(
+    Tail* tail, Shape* shape, In a, In x, In keys, bint with_scaled
+) noexcept nogil:
+    """The tail that each lane's method gives, with `keys` from region_key."""
+    tail_for_key(tail, shape, a, x, keys, common_key(keys), with_scaled)
 
 
 cdef void direct_tail(

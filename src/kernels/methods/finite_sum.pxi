@@ -30,62 +30,80 @@ cdef inline Pair horner_step(Pair total, real x, Table terms, int k) noexcept no
     return Pair(head, fma(total.lo, x, error))
 
 
-cdef inline Pair compensated_sum(Table terms, real count, real x) noexcept nogil:
-    """The sum of terms[k] x^k over k < count; lo is up to a sixteenth of hi.
+ctypedef struct Terms:
+    real count  # floor(a)
+    int most
+    bint is_shared, has_whole, has_half
+
+
+cdef inline void count_terms(Terms* terms, real a) noexcept nogil:
+    cdef double shared = first_lane(a)
+    terms.is_shared = is_uniform(a) and 0.0 < shared <= LONG_SUM_A
+    if terms.is_shared:
+        terms.most = <int>shared
+        terms.count = <double>terms.most
+        terms.has_whole = terms.most == shared
+        terms.has_half = not terms.has_whole
+    else:
+        terms.count = floor(select((a > 0.0) & (a <= LONG_SUM_A), a, 0.0))
+        terms.most = <int>highest(terms.count)
+        terms.has_whole = any_lane(terms.count == a)
+        terms.has_half = not all_lanes(terms.count == a)
+
+
+cdef inline Pair compensated_sum(Table table, Terms* terms, real x) noexcept nogil:
+    """The sum of table[k] x^k over k < count.
 
     Plain Horner would gather `count` roundings at full weight wherever x > count.
     """
-    cdef Pair total = Pair(0.0, 0.0)
     cdef int k
-    cdef int shared = <int>first_lane(count)
-    if not is_uniform(count):
-        for k in reversed(range(<int>highest(count))):
-            total = select_pair(
-                count > <double>k, horner_step(total, x, terms, k), Pair(0.0, 0.0)
-            )
-    elif shared:
-        total = Pair(terms.hi[shared - 1], 0.0 if SINGLE else terms.lo[shared - 1])
-        for k in reversed(range(shared - 1)):
-            total = horner_step(total, x, terms, k)
-    return total
+    cdef int last = terms.most - 1
+    if last < 0:
+        return Pair(0.0, 0.0)
+    cdef Pair total = Pair(table.hi[last], -0.0 if SINGLE else table.lo[last])
+    if terms.is_shared:
+        for k in reversed(range(last)):
+            total = horner_step(total, x, table, k)
+        return normalised(total)
+    for k in reversed(range(last)):  # an x of 0 starts a lane afresh
+        total = horner_step(total, select(terms.count > k + 1.0, x, 0.0), table, k)
+    return select_pair(terms.count > 0.0, normalised(total), Pair(0.0, 0.0))
 
 
-cdef real first_omitted_term(In a, In count, In x) noexcept nogil:
-    """x^a / Gamma(a + 1), to a few ulps."""
-    cdef mask is_whole = count == a
-    cdef real term = select(is_whole, 1.0, sqrt(x) * (2.0 * INVERSE_ROOT_PI))
-    cdef real bottom = 1.0
-    cdef real step = a
-    for _ in range(<int>highest(count)):
-        term = term * select(step >= 1.0, x, 1.0)
-        bottom = bottom * maximum(step, 1.0)
-        step = step - 1.0
-    return quotient(term, bottom)
-
-
-cdef inline Pair finite_sum(real a, real count, real x) noexcept nogil:
-    """e^x Q, for count = floor(a)."""
-    cdef mask is_whole = count == a
-    cdef Pair whole = as_pair(1.0)
-    if any_lane(is_whole):
-        whole = normalised(compensated_sum(WHOLE_TERMS, count, x))
-        if all_lanes(is_whole):
-            return whole
-    cdef Pair root = root_of(as_pair(x))
-    cdef Pair terms = normalised(compensated_sum(HALF_TERMS, count, x))
-    cdef Pair half = add(
-        erfcx_of_pair(1.0, root, False), multiply(terms, normalised(root))
-    )
-    return select_pair(is_whole, whole, half) if any_lane(is_whole) else half
-
-
-cdef void sum_tail(Tail* tail, Shape* shape, In given, bint with_scaled) noexcept nogil:
-    cdef real a = shape.a
+cdef inline Exponential finite_sum(Terms* terms, real a, real given) noexcept nogil:
     cdef real x = maximum(given, NEGLIGIBLE_X)
-    cdef real count = floor(select((a > 0.0) & (a <= LONG_SUM_A), a, 0.0))
-    tail.value = exponential(as_pair(-x), finite_sum(a, count, x))
+    cdef Pair root, half
+    cdef Pair total = as_pair(1.0)
+    if terms.has_whole:
+        total = compensated_sum(WHOLE_TERMS, terms, x)
+    if terms.has_half:
+        root = root_of(as_pair(x))
+        half = compensated_sum(HALF_TERMS, terms, x)
+        half = add(erfcx_of_pair(1.0, root, False), multiply(half, root))
+        total = select_pair(terms.count == a, total, half) if terms.has_whole else half
+    return exponential(as_pair(-x), total)
+
+
+cdef inline real first_omitted_term(Terms* terms, real a, real x) noexcept nogil:
+    """x^a / Gamma(a + 1), to a few ulps."""
+    cdef real top = 1.0
+    cdef real bottom = 1.0
+    if terms.has_half:
+        top = select(floor(a) == a, 1.0, sqrt(x) * (2.0 * INVERSE_ROOT_PI))
+    for _ in range(terms.most):
+        top = top * select(a >= 1.0, x, 1.0)
+        bottom = bottom * maximum(a, 1.0)
+        a = a - 1.0
+    return quotient(top, bottom)
+
+
+cdef void sum_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
+    cdef Terms terms
+    count_terms(&terms, shape.a)
+    tail.value = finite_sum(&terms, shape.a, x)
     tail.is_upper = True
     if with_scaled:
         tail.scaled = quotient(
-            rounded(tail.value.factor), first_omitted_term(shape.a, count, x)
+            rounded(tail.value.factor),
+            first_omitted_term(&terms, shape.a, maximum(x, NEGLIGIBLE_X)),
         )

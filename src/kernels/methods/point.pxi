@@ -27,9 +27,9 @@ cdef inline void set_offsets(
 cdef inline mask is_sharp(Point* point) noexcept nogil:
     """Where the peak is so narrow that x_rest is more than a first-order change."""
     return (
-        (point.a > two_to(48))
+        (point.a > two_to(36))
         & (point.x_rest != 0.0)
-        & (absolute(point.x - point.a) < two_to(-16) * point.a)
+        & (absolute(point.x - point.a) < two_to(-12) * point.a)
     )
 
 
@@ -47,30 +47,31 @@ cdef void sharp_tail(Tail* tail, Shape* shape, Point* point) noexcept nogil:
     wide_expansion(tail, shape, &exponent, gap.hi, False)
 
 
-cdef void move_tail(Tail* tail, Shape* shape, Point* point) noexcept nogil:
-    """From x to the true argument. The tail must have been found with `scaled`."""
+cdef void move_far(Tail* tail, Shape* shape, Point* point) noexcept nogil:
     cdef Pair exponent = tail.value.exponent
-    cdef real rise = quotient(
-        shape.a * quotient(point.x_rest, point.x), signed_scaled(tail)
-    )
-    exponent = select_pair(
-        point.x_rest != 0.0, normalised(add_real(exponent, rise)), exponent
-    )
+    cdef Pair rise = multiply_real(ln2_times(point.x_power), shape.a)
     # A finite sum gives Q, which is 1 at either argument.
-    cdef mask rescale = (point.x_power != 0.0) & ~tail.is_upper
-    if any_lane(rescale):
-        exponent = select_pair(
-            rescale,
-            normalised(add(exponent, multiply_real(ln2_times(point.x_power), shape.a))),
-            exponent,
-        )
-    tail.value.exponent = exponent
+    tail.value.exponent = select_pair(
+        (point.x_power != 0.0) & ~tail.is_upper,
+        normalised(add(exponent, rise)),
+        exponent,
+    )
     cdef mask sharp = is_sharp(point)
     cdef Tail found
     if any_lane(sharp):
         found.scaled = 1.0
         sharp_tail(&found, shape, point)
         merge_tail(tail, sharp, &found)
+
+
+cdef void move_tail(Tail* tail, Shape* shape, Point* point) noexcept nogil:
+    """From x to the true argument. The tail must have been found with `scaled`."""
+    cdef real rise = quotient(shape.a * point.x_rest, point.x * signed_scaled(tail))
+    tail.value.exponent = with_correction(
+        tail.value.exponent, select(point.x_rest != 0.0, rise, -0.0)
+    )
+    if unlikely(any_lane((point.x_power != 0.0) | (point.a > two_to(36)))):
+        move_far(tail, shape, point)
 
 
 cdef void set_extreme_product(Point* point, In rate, In x) noexcept nogil:

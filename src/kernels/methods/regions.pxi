@@ -26,29 +26,24 @@ cdef inline real key_if(mask condition, int key, real otherwise) noexcept nogil:
 
 cdef inline real region_key(real a, real x, mask active) noexcept nogil:
     """The active lanes need finite a >= -1/2 and x > 0. Others may or may not idle."""
-    cdef mask small = (a <= 1.0) & (x <= 1.0)
-    if all_lanes(small) and all_lanes((a > 0.0) & (x > 0.0)):
-        return <double>SMALL_KEY
-    cdef mask narrow = in_narrow_tier(a, x)
-    if all_lanes(narrow):
-        return <double>NARROW_KEY
-    cdef mask uniform = in_wide_tier(a, x)
-    cdef real key = <double>SMALL_KEY
-    cdef real own
-    if not all_lanes(uniform | small):
-        own = series_grade(a, x, SERIES_KEY)
-        own = select(a > MIDDLE_A, own + <double>(LARGE_SERIES_KEY - SERIES_KEY), own)
-        own = select(x > a, fraction_grade(x, FRACTION_KEY), own)
-        key = select(small, key, own)
-    if any_lane(uniform):
-        own = key_if(a > MIDDLE_A, LARGE_WIDE_KEY, <double>WIDE_KEY)
-        own = key_if(in_middle_tier(a, x), MIDDLE_KEY, own)
-        key = select(uniform, key_if(narrow, NARROW_KEY, own), key)
+    cdef real large = select(a > MIDDLE_A, 1.0, 0.0)
+    cdef real key = fma(
+        large, <double>(LARGE_SERIES_KEY - SERIES_KEY), series_grade(a, x, SERIES_KEY)
+    )
+    key = select(x > a, fraction_grade(x, FRACTION_KEY), key)
+    key = key_if(maximum(a, x) <= 1.0, SMALL_KEY, key)
+    key = select(in_wide_tier(a, x), large + <double>WIDE_KEY, key)
+    key = key_if(in_middle_tier(a, x), MIDDLE_KEY, key)
+    key = key_if(in_narrow_tier(a, x), NARROW_KEY, key)
     return select(active, key, <double>IDLE_KEY)
 
 
 cdef real keys_of(In a, In x, mask active) noexcept nogil:
-    """region_key, for callers that need not inline it."""
+    """region_key, quicker where all lanes are in one of the two plainest regions."""
+    if all_lanes(maximum(a, x) <= 1.0) and all_lanes((a > 0.0) & (x > 0.0)):
+        return <double>SMALL_KEY
+    if all_lanes(a > NARROW_A) and all_lanes(in_narrow_tier(a, x)):
+        return <double>NARROW_KEY
     return region_key(a, x, active)
 
 

@@ -29,8 +29,8 @@ cdef inline Pair alternating_sum(real a, real x) noexcept nogil:
     )
 
 
-cdef void small_tail(
-    Tail* tail, Shape* shape, In given, bint with_scaled
+cdef inline void small_steps(
+    Tail* tail, Shape* shape, real given, bint with_scaled
 ) noexcept nogil:
     """P = x^a (1 + c), with c = (1 - a x alternating_sum) / Gamma(1+a) - 1.
 
@@ -55,3 +55,7 @@ cdef void small_tail(
     tail.is_upper = False
     if with_scaled:
         tail.scaled = rounded(divide(factor, shape.reciprocal_gamma)) * exp(x)
+
+
+cdef void small_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
+    small_steps(tail, shape, x, with_scaled)

@@ -94,6 +94,12 @@ cdef void middle_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept
     uniform_tail(tail, shape, x > shape.a, UNIFORM_MIDDLE, True, exponent, with_scaled)
 
 
-cdef void narrow_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
+cdef inline void narrow_steps(
+    Tail* tail, Shape* shape, real x, bint with_scaled
+) noexcept nogil:
     cdef Pair exponent = central_exponent(shape.a, x, True)
     uniform_tail(tail, shape, x > shape.a, UNIFORM_NARROW, True, exponent, with_scaled)
+
+
+cdef void narrow_tail(Tail* tail, Shape* shape, In x, bint with_scaled) noexcept nogil:
+    narrow_steps(tail, shape, x, with_scaled)

@@ -1,0 +1,78 @@
+# P and Q in one piece, where a whole array tends to need one method. The steps are
+# those of `ratios`, and so are the bits; what goes is the key, and the passing of
+# every intermediate through memory.
+
+cdef bint narrow_ratio(
+    Shape* shape, In a, In x, real* result, bint upper
+) noexcept nogil:
+    if not all_lanes(in_narrow_tier(a, x)):
+        return False
+    cdef Tail tail
+    set_shape(shape, a)
+    narrow_steps(&tail, shape, x, False)
+    cdef Unscaled parts = expand(tail.value)
+    result[0] = usual_ratio(parts, ~tail.is_upper if upper else tail.is_upper)
+    return True
+
+
+cdef bint small_ratio(
+    Shape* shape, In a, In x, real* result, bint upper
+) noexcept nogil:
+    cdef mask inside = (a <= 1.0) & (x <= 1.0) & (a >= two_to(-100)) & (x > 0.0)
+    if upper:  # these have finite sums
+        inside = inside & (a != 0.5) & (a != 1.0)
+    else:
+        inside = inside & (x < 1.0)
+    if not all_lanes(inside):
+        return False
+    cdef Tail tail
+    set_shape(shape, a)
+    small_steps(&tail, shape, x, False)
+    cdef Unscaled parts = expand(tail.value)
+    result[0] = ratio_of(parts, True) if upper else ratio_of(parts, False)
+    return True
+
+
+cdef bint summed_Q(In a, In x, real* result) noexcept nogil:
+    cdef Terms terms
+    count_terms(&terms, a)
+    if not all_lanes(
+        has_finite_sum(first_lane(a), x) if terms.is_shared else has_finite_sum(a, x)
+    ):
+        return False
+    result[0] = ratio_of(expand(finite_sum(&terms, a, x)), False)
+    return True
+
+
+cdef bint P_shortcut(Shape* shape, real* args, real* result, int key) noexcept nogil:
+    if key == SMALL_KEY:
+        return small_ratio(shape, args[0], args[1], result, False)
+    return key == NARROW_KEY and narrow_ratio(shape, args[0], args[1], result, False)
+
+
+cdef bint Q_shortcut(Shape* shape, real* args, real* result, int key) noexcept nogil:
+    if key == SUM_KEY:
+        return summed_Q(args[0], args[1], result)
+    if key == SMALL_KEY:
+        return small_ratio(shape, args[0], args[1], result, True)
+    return key == NARROW_KEY and narrow_ratio(shape, args[0], args[1], result, True)
+
+
+cdef bint chdtrc_shortcut(
+    Shape* shape, real* args, real* result, int key
+) noexcept nogil:
+    # The half of a negative subnormal could pass for 0.
+    if key != SUM_KEY or any_lane(args[1] < 0.0):
+        return False
+    return summed_Q(0.5 * args[0], 0.5 * args[1], result)
+
+
+cdef bint pdtr_shortcut(Shape* shape, real* args, real* result, int key) noexcept nogil:
+    return key == SUM_KEY and summed_Q(floor(args[0]) + 1.0, args[1], result)
+
+
+if WIDTH > 1:
+    add_shortcut("P", P_shortcut)
+    add_shortcut("Q", Q_shortcut)
+    add_shortcut("chdtrc", chdtrc_shortcut)
+    add_shortcut("pdtr", pdtr_shortcut)
