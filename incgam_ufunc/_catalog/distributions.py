@@ -149,6 +149,7 @@ distribution(
         array([2.99573227, 7.75365653])
         """,
     ),
+    count_first=True,
 )
 
 distribution(
