@@ -14,6 +14,12 @@ def cpu_name() -> str:
     return named[1] if named else platform.processor() or platform.machine()
 
 
+def cpu_label() -> str:
+    """The name, fit for a file."""
+    plain = re.sub(r"\(\w+\)|processor|cpu", "", cpu_name().lower())
+    return "-".join(re.findall(r"[a-z0-9]+", plain))
+
+
 def description() -> str:
     return (
         f"{cpu_name()}, {os.cpu_count()} cores, {platform.system()}; "

@@ -122,5 +122,5 @@ def test_ulp_error(result, truth, error):
 
 def test_quick_hunt(tmp_path, capsys):
     assert hunt(["--quick", "--cache", str(tmp_path)]) == 0
-    assert "| Pinv | whole range | 20 |" in capsys.readouterr().out
+    assert "| Pinv, Qinv | whole range |" in capsys.readouterr().out
     assert (tmp_path / "error_map.png").stat().st_size > 0

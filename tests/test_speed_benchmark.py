@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 from bench import pages
-from bench.speed.__main__ import SECTIONS
+from bench.speed.__main__ import SECTIONS, blank_page
 from bench.speed.functions import typical_arguments
 from bench.speed.workloads import HEADLINE
 from tools import builds
@@ -22,6 +22,7 @@ def test_every_function_has_a_row():
     assert set(typical_arguments(10)) == set(samples.RECIPE_OF)
 
 
-def test_every_section_has_a_place_in_the_page():
-    page = (pages.DOCS / "speed.md").read_text(encoding="utf-8")
-    assert [name for name in SECTIONS if f"<!-- begin {name} -->" not in page] == []
+def test_every_section_has_a_place_in_every_page():
+    paths = (pages.DOCS / "speed").glob("*.md")
+    for page in [blank_page(), *(path.read_text(encoding="utf-8") for path in paths)]:
+        assert [name for name in SECTIONS if f"<!-- begin {name} -->" not in page] == []

@@ -1,8 +1,7 @@
 """Print the builds that `make demo` compiles: NumPy knows the CPU before incgam can."""
 
 import os
-
-from numpy._core import _multiarray_umath
+from importlib import import_module
 
 NEEDS = {
     "avx512": ("AVX512F", "AVX512CD", "AVX512DQ", "AVX512BW", "AVX512VL"),
@@ -12,6 +11,6 @@ NEEDS = {
 }
 
 if __name__ == "__main__":
-    has = vars(_multiarray_umath)["__cpu_features__"]
+    has = import_module("numpy._core._multiarray_umath").__cpu_features__
     best = next(name for name, needs in NEEDS.items() if all(map(has.get, needs)))
     print(os.environ.get("INCGAM_SIMD") or best)

@@ -10,7 +10,7 @@ from scipy import special
 import incgam
 from bench.accuracy.samples import chunks
 from tools.reference.regions import REGIONS
-from tools.reference.ulps import ulp_error
+from tools.reference.ulps import is_normal, ulp_error
 
 _MOST_POINTS = 100_000
 _CELLS = 100
@@ -34,7 +34,7 @@ def draw(points: int, cache: Path) -> Figure:
     libraries = {"incgam": incgam, "SciPy": special}
     for panel, (title, module) in zip(panels, libraries.items(), strict=True):
         ratios = module.gammainc(*arguments), module.gammaincc(*arguments)
-        errors = ulp_error(ratios, truth)
+        errors = ulp_error(ratios, truth) * is_normal(truth, np.float64)
         largest = np.full((_CELLS, _CELLS), np.nan)
         np.fmax.at(largest, (cells[1], cells[0]), errors.max(axis=0).clip(0.5, 1e4))
         mesh = panel.pcolormesh(_EDGES, _EDGES, largest, norm=LogNorm(0.5, 1e4))

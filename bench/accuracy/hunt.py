@@ -5,12 +5,13 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from scipy import special
 from tqdm import tqdm
 
 import incgam
 from bench.accuracy.samples import chunks, sample_size, truth_at
 from bench.accuracy.score import Score, score_sample
-from bench.scipy_names import scipy_equivalent
+from bench.scipy_names import SCIPY_NAMES
 from tools import builds
 from tools.reference.draw import Draw
 from tools.reference.family import Region
@@ -27,12 +28,13 @@ _SEARCH_RADII = (1e-2, 1e-4, 1e-6)
 def hunt(points: int, cache: Path, names: tuple[str, ...]) -> Scores:
     """On the build in use."""
     functions = {name: getattr(incgam, name) for name in names}
-    return _score(builds.in_use(), functions, points, cache, search=True)
+    return _score(builds.in_use(), functions, points, cache, is_ours=True)
 
 
 def score_scipy(points: int, cache: Path, names: tuple[str, ...]) -> Scores:
-    functions = {name: peer for name in names if (peer := scipy_equivalent(name))}
-    return _score("SciPy", functions, points, cache, search=False)
+    """P, Q and their inverses, on normal results."""
+    functions = {k: getattr(special, v) for k, v in SCIPY_NAMES.items() if k in names}
+    return _score("SciPy", functions, points, cache, is_ours=False)
 
 
 def _score(
@@ -40,7 +42,7 @@ def _score(
     functions: Mapping[str, Callable[..., Floats]],
     points: int,
     cache: Path,
-    search: bool,
+    is_ours: bool,
 ) -> Scores:
     scores: Scores = {}
     rows = [
@@ -53,8 +55,10 @@ def _score(
     for dtype, name, region in tqdm(rows, desc=label, disable=None):
         function = partial(functions[name], dtype=dtype)
         sample = chunks(region, dtype, sample_size(region, dtype, points), cache)
-        score = scores[dtype, name, region.name] = score_sample(name, function, sample)
-        if search:
+        score = score_sample(name, function, sample, normal_only=not is_ours)
+        if score.worst:
+            scores[dtype, name, region.name] = score
+        if is_ours:
             _search(score, name, region, dtype)
     return scores
 

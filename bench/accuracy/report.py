@@ -12,7 +12,7 @@ from tools.reference.bounds import RMS_BOUND, max_error
 from tools.reference.table import Block
 from tools.reference.ulps import DTYPES
 
-_CORE = ("P", "Q", "Pinv", "Qinv")
+_PAIRS = ("P", "Q"), ("Pinv", "Qinv")
 _CASES_FOR_TESTS = 3
 
 
@@ -30,22 +30,24 @@ def breaches(scores: Scores) -> list[str]:
 
 
 def sections(ours: Scores, scipy: Scores) -> dict[str, str]:
-    header = ["Function", "Bound", "Points", "Max", "RMS", "SciPy max", "Worst input"]
+    doubles, singles = (_by_function(ours, dtype) for dtype in DTYPES)
+    functions = [
+        [
+            f"`{name}`",
+            max_error(name),
+            *_cells(Score.worst_of(regions)),
+            _figure(Score.worst_of(singles[name]).max),
+            f"{sum(score.points for score in regions):,}",
+        ]
+        for name, regions in doubles.items()
+    ]
+    header = ["Function", "Bound", "Largest", "RMS", "Largest in float32", "Points"]
     return {
-        dtype: pages.table(header, _function_rows(ours, scipy, dtype))
-        for dtype in DTYPES
-    } | {
-        "regions": pages.table(
-            [
-                *("Function", "Region", "Points", "Max", "RMS", "Worst input"),
-                *("SciPy max", "SciPy RMS", "SciPy's worst input"),
-            ],
-            (
-                [*key[1:], f"{score.points:,}", *_cells(score), *_cells(scipy[key])]
-                for key, score in ours.items()
-                if key[0] == "float64" and key[1] in _CORE
-            ),
-        )
+        "functions": pages.table(header, functions),
+        "scipy": pages.table(
+            ["Functions", "Region", "Largest", "RMS", "SciPy's largest", "SciPy's RMS"],
+            _region_rows(ours, scipy),
+        ),
     }
 
 
@@ -65,21 +67,24 @@ def _by_function(scores: Scores, dtype: str) -> dict[str, list[Score]]:
     return grouped
 
 
-def _function_rows(ours: Scores, scipy: Scores, dtype: str) -> Iterator[list[object]]:
-    theirs = _by_function(scipy, dtype)
-    for name, regions in _by_function(ours, dtype).items():
-        largest, rms, point = _cells(Score.worst_of(regions), dtype)
-        peer = _figure(Score.worst_of(theirs[name]).max) if name in theirs else ""
-        count = f"{sum(score.points for score in regions):,}"
-        yield [f"`{name}`", max_error(name, dtype), count, largest, rms, peer, point]
+def _region_rows(ours: Scores, scipy: Scores) -> Iterator[list[str]]:
+    for names in _PAIRS:
+        for dtype, name, region in scipy:
+            if (dtype, name) == ("float64", names[0]):
+                keys = [key for n in names if (key := (dtype, n, region)) in scipy]
+                worst = [
+                    Score.worst_of([s[key] for key in keys]) for s in (ours, scipy)
+                ]
+                yield [", ".join(names), region, *_cells(worst[0]), *_cells(worst[1])]
 
 
-def _cells(score: Score, dtype: str = "float64") -> tuple[str, str, str]:
-    point = ", ".join(map(str, np.array(score.worst[0].arguments, dtype)))
-    return _figure(score.max), _figure(score.rms), point
+def _cells(score: Score) -> tuple[str, str]:
+    return _figure(score.max), _figure(score.rms)
 
 
 def _figure(error: float) -> str:
     if error < 100:
         return f"{error:.2f}"
-    return f"{error:.1e}" if error < 1e16 else "> 1e16"
+    if error < 1e5:
+        return f"{error:,.0f}"
+    return f"{error:.0e}" if error < 1e16 else "> 1e16"

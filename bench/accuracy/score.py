@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bench.accuracy.samples import Chunk
-from tools.reference.ulps import Floats, Truth, is_saturated, ulp_error
+from tools.reference.ulps import Floats, Truth, is_normal, is_saturated, ulp_error
 
 _CASES_KEPT = 8
 
@@ -65,12 +65,19 @@ class Score:
 
 
 def score_sample(
-    name: str, function: Callable[..., Floats], sample: list[Chunk]
+    name: str,
+    function: Callable[..., Floats],
+    sample: list[Chunk],
+    normal_only: bool = False,
 ) -> Score:
     """Score `function` against the true values of `name`."""
     score = Score()
     for chunk in sample:
         arguments, truth = chunk.load()
         row = truth[chunk.region.functions.index(name)]
-        score.add_sample(arguments, function(*arguments), row)
+        if normal_only:
+            normal = is_normal(row, arguments.dtype)
+            arguments, row = arguments[:, normal], row[normal]
+        if row.size:
+            score.add_sample(arguments, function(*arguments), row)
     return score

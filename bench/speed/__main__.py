@@ -1,37 +1,44 @@
 """Time incgam beside SciPy and the other peers that are installed.
 
-With no section named, all are run; that takes a few minutes and 3 GB of memory.
+With no section named, all are run, which takes several minutes.
 """
 
 import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import pages
+from bench import machine, pages
 from bench.speed import (
     against_scipy,
+    compiled,
+    frameworks,
     functions,
+    masks,
+    noncentral,
     overheads,
     peers,
     regions,
     scaling,
+    stats,
     timing,
 )
 from bench.speed.timing import Settings
 from tools import builds
 
-SECTIONS: dict[str, Callable[[Settings], str]] = {
-    "hardware": timing.conditions,
-    "workloads": against_scipy.workloads,
-    "shapes": against_scipy.shapes,
-    "float32": against_scipy.float32,
-    "functions": functions.functions,
-    "regions": regions.regions,
-    "calls": overheads.calls,
-    "import": overheads.import_time,
-    "workers": scaling.workers,
-    "lengths": scaling.lengths,
-    "peers": peers.peers,
+# Each section's heading, and what measures it.
+SECTIONS: dict[str, tuple[str, Callable[[Settings], str]]] = {
+    "hardware": ("Conditions", timing.conditions),
+    "workloads": ("Beside SciPy", against_scipy.workloads),
+    "peers": ("Beside other libraries", peers.peers),
+    "stats": ("scipy.stats", stats.scipy_stats),
+    "frameworks": ("PyTorch and JAX", frameworks.frameworks),
+    "noncentral": ("The noncentral law", noncentral.noncentral),
+    "compiled": ("Numba", compiled.compiled),
+    "functions": ("Every function", functions.functions),
+    "regions": ("The slowest inputs", regions.regions),
+    "masks": ("Masks", masks.masks),
+    "calls": ("Short calls", overheads.calls),
+    "workers": ("Threads", scaling.workers),
 }
 
 
@@ -40,11 +47,10 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("sections", nargs="*", metavar="section", help=", ".join(SECTIONS))
     add("--builds", help="comma-separated; default: all that this CPU runs")
-    add("--match", default="", help="only the workloads or functions with this text")
     add("--size", type=int, default=200_000, help="values in an array (%(default)s)")
-    add("--repeats", type=int, default=7, help="runs of each call (%(default)s)")
-    add("--write", action="store_true", help="also put the tables in docs/speed.md")
-    add("--plots", type=Path, default="build/speed", help="their folder (%(default)s)")
+    add("--repeats", type=int, default=9, help="turns of each call (%(default)s)")
+    add("--write", action="store_true", help="update this CPU's page in docs/speed")
+    add("--against", default="", help="a git revision to time too; writes no page")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no section {min(unknown)!r}; choose from {', '.join(SECTIONS)}")
@@ -53,14 +59,28 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
+def blank_page() -> str:
+    sections = [
+        f"## {heading}\n\n<!-- begin {name} -->\n<!-- end {name} -->\n"
+        for name, (heading, _) in SECTIONS.items()
+    ]
+    opening = "`make speed` writes this page; [speed.md](../speed.md) has the method.\n"
+    return "\n".join([f"# Speed on {machine.cpu_name()}\n", opening, *sections])
+
+
 def main() -> None:
     options = parse_options()
     chosen = tuple(options.builds.split(",")) if options.builds else builds.runnable()
-    images = pages.DOCS / "images" if options.write else options.plots
-    settings = Settings(options.size, options.repeats, chosen, options.match, images)
+    write = options.write and not options.against
+    page = pages.DOCS / "speed" / f"{machine.cpu_label()}-{builds.runnable()[0]}.md"
+    if write and not page.exists():
+        page.parent.mkdir(exist_ok=True)
+        page.write_text(blank_page(), encoding="utf-8")
+    chart = (page if write else Path("build", page.name)).with_suffix(".svg")
+    settings = Settings(options.size, options.repeats, chosen, chart, options.against)
     for name in options.sections or SECTIONS:
-        text = builds.call_on(chosen[0], SECTIONS[name], settings)
-        pages.show_section("speed.md", name, text, options.write)
+        text = builds.call_on(chosen[0], SECTIONS[name][1], settings)
+        pages.show_section(f"speed/{page.name}", name, text, write)
 
 
 if __name__ == "__main__":

@@ -1,72 +1,62 @@
-"""Each build beside SciPy on one core, and float32 beside float64."""
+"""Each build on one core: beside SciPy, beside float32, and beside another revision."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from statistics import geometric_mean
 
 import numpy as np
 
 from bench.pages import table
-from bench.speed.timing import Settings, figure, median_nanoseconds
-from bench.speed.workloads import HEADLINE, OTHER_SHAPES, Workload, with_output
+from bench.speed import revision
+from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.workloads import BY_NAME, ROWS, with_output
 from tools.builds import call_on
 
-# Nanoseconds per value of the baseline and of the contender.
-Pair = tuple[float, float]
-BY_NAME = {workload.name: workload for workload in HEADLINE + OTHER_SHAPES}
+# Nanoseconds per value, by contender.
+Times = dict[str, float]
 
 
-def time_pair(name: str, baseline: str, settings: Settings) -> Pair:
-    workload = BY_NAME[name]
-    arguments = workload.arguments(settings.size)
-    if baseline == "SciPy":
-        slow = with_output(workload.scipys, arguments)
-        fast = with_output(workload.ours, arguments)
-    else:
-        slow = with_output(workload.ours, arguments)
-        fast = with_output(workload.ours, workload.arguments(settings.size, np.float32))
-    times = median_nanoseconds({0: slow, 1: fast}, settings.size, settings.repeats)
-    return times[0], times[1]
-
-
-def time_pairs(names: list[str], baseline: str, settings: Settings) -> list[Pair]:
-    return [time_pair(name, baseline, settings) for name in names]
-
-
-def comparison(workloads: Sequence[Workload], baseline: str, settings: Settings) -> str:
-    """A column per build. Each ratio comes from one process's interleaved timings."""
-    workloads = [each for each in workloads if settings.match in each.name]
-    if not workloads:
-        return f"No workload matches {settings.match!r}."
-    names = [workload.name for workload in workloads]
-    columns = [
-        call_on(build, time_pairs, names, baseline, settings)
-        for build in settings.builds
-    ]
-    rows = [
-        [name, figure(pairs[0][0])]
-        + [f"{figure(fast)} ({figure(slow / fast)}×)" for slow, fast in pairs]
-        for name, *pairs in zip(names, *columns, strict=True)
-    ]
-    ratios = np.array([[slow / fast for slow, fast in column] for column in columns])
-    inverse = np.array([workload.is_inverse for workload in workloads])
-    for label, summary, chosen in (
-        ("P and Q, geometric mean", geometric_mean, ratios[:, ~inverse]),
-        ("Inverses, geometric mean", geometric_mean, ratios[:, inverse]),
-        ("Worst workload", min, ratios),
-    ):
-        if chosen.size:
-            cells = [f"**{figure(summary(column))}×**" for column in chosen]
-            rows.append([f"**{label}**", "", *cells])
-    return table(["ns per value (speed-up)", baseline, *settings.builds], rows)
+def time_workloads(settings: Settings) -> dict[str, Times]:
+    earlier = revision.load(settings.against) if settings.against else None
+    found = {}
+    for name, workload in BY_NAME.items():
+        doubles = workload.arguments(settings.size)
+        singles = workload.arguments(settings.size, np.float32)
+        calls = {
+            "float64": with_output(workload.ours, doubles),
+            "float32": with_output(workload.ours, singles),
+            "SciPy": with_output(workload.scipys, doubles),
+        }
+        if earlier:
+            ufunc = getattr(earlier, workload.ours.__name__)
+            calls["earlier"] = with_output(ufunc, doubles)
+        found[name] = best_nanoseconds(calls, settings.size, settings.repeats)
+    return found
 
 
 def workloads(settings: Settings) -> str:
-    return comparison(HEADLINE, "SciPy", settings)
-
-
-def shapes(settings: Settings) -> str:
-    return comparison(OTHER_SHAPES, "SciPy", settings)
-
-
-def float32(settings: Settings) -> str:
-    return comparison(HEADLINE, f"float64, {settings.builds[0]}", settings)
+    """Each ratio comes from one process's interleaved timings."""
+    columns: dict[str, Callable[[Times], str]] = {
+        "ns": lambda times: figure(times["float64"]),
+        "over SciPy": lambda times: f"{figure(times['SciPy'] / times['float64'])}×",
+        "float32 gains": lambda times: f"{times['float64'] / times['float32']:.1f}×",
+    }
+    if settings.against:
+        columns[f"over {settings.against}"] = lambda times: (
+            f"{times['earlier'] / times['float64']:.2f}×"
+        )
+    by_build = [call_on(build, time_workloads, settings) for build in settings.builds]
+    rows = []
+    for label, group in ROWS.items():
+        rows.append([label])
+        for found in by_build:
+            times = {
+                contender: geometric_mean(found[each.name][contender] for each in group)
+                for contender in found[group[0].name]
+            }
+            rows[-1] += [cell(times) for cell in columns.values()]
+    header = [
+        f"`{build}`, {title}" if title == "ns" else title
+        for build in settings.builds
+        for title in columns
+    ]
+    return table(["Workload", *header], rows)

@@ -3,7 +3,8 @@
 import incgam
 from bench.pages import table
 from bench.scipy_names import scipy_equivalent
-from bench.speed.timing import Settings, figure, median_nanoseconds
+from bench.speed import revision
+from bench.speed.timing import Settings, best_nanoseconds, figure
 from bench.speed.workloads import Array, with_output
 from tools.checks.samples import ufunc_named
 from tools.reference.regions import FAMILIES
@@ -14,23 +15,27 @@ def typical_arguments(size: int) -> dict[str, tuple[Array, ...]]:
 
 
 def functions(settings: Settings) -> str:
-    typical = typical_arguments(settings.size)
+    size = settings.size // 10  # SciPy's searches take many microseconds
+    typical = typical_arguments(size)
+    earlier = revision.load(settings.against) if settings.against else None
     rows = []
     for name, arguments in typical.items():
-        if settings.match not in name:
+        if name == "P" and not earlier:
             continue
-        ufunc = ufunc_named(name)
         calls = {
-            "float64": with_output(ufunc, arguments),
-            "float32": with_output(ufunc, [each.astype("f") for each in arguments]),
+            "ours": with_output(ufunc_named(name), arguments),
             "P": with_output(incgam.gammainc, typical["P"]),
         }
+        if before := getattr(earlier, name, None):
+            calls["earlier"] = with_output(getattr(before, "ufunc", before), arguments)
         if scipys := scipy_equivalent(name):
             calls["SciPy"] = with_output(scipys, arguments)
-        times = median_nanoseconds(calls, settings.size, settings.repeats)
-        ours = times["float64"]
-        cells = [figure(ours), f"{ours / times['P']:.2f}", figure(times["float32"])]
-        speed_up = f"{figure(times['SciPy'] / ours)}×" if scipys else ""
-        rows.append([f"`{name}`", *cells, speed_up])
-    header = ["Function", "float64, ns", "Cost over P", "float32, ns", "Over SciPy"]
-    return table(header, rows)
+        times = best_nanoseconds(calls, size, settings.repeats)
+        gains = {key: time / times["ours"] for key, time in times.items()}
+        row = [f"`{name}`", f"{1 / gains['P']:.1f}"]
+        row.append(f"{figure(gains['SciPy'])}×" if scipys else "")
+        if earlier:
+            row.append(f"{gains['earlier']:.2f}×" if before else "")
+        rows.append(row)
+    header = ["Function", "Cost over P", "Speed over SciPy"]
+    return table(header + [f"Over {settings.against}"] * bool(earlier), rows)

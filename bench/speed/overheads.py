@@ -1,23 +1,15 @@
-"""Fixed costs: short calls and the import."""
+"""The fixed cost of a short call."""
 
 import functools
-import subprocess
-import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Call, Settings, figure, median_nanoseconds
+from bench.speed.timing import Call, Settings, best_nanoseconds
 from bench.speed.workloads import TYPICAL_INVERSE, TYPICAL_RATIO, Workload
 
 CALLS = 1000
-TIME_IMPORT = """
-import time, numpy
-start = time.perf_counter()
-import incgam
-print(time.perf_counter() - start)
-"""
 
 
 def short_inputs(workload: Workload, length: int | None) -> list[Any]:
@@ -47,16 +39,8 @@ def calls(settings: Settings) -> str:
                 name: functools.partial(call_each, function, inputs)
                 for name, function in contenders.items()
             }
-            times = median_nanoseconds(batches, CALLS, settings.repeats)
+            times = best_nanoseconds(batches, CALLS, settings.repeats)
             given = f"{length} elements" if length else "two floats"
             cells = [f"{time / 1e3:.2f}" for time in times.values()]
             rows.append([f"{workload.function}, {given}", *cells])
     return table(["µs per call", *contenders], rows)
-
-
-def import_time(settings: Settings) -> str:
-    seconds = min(
-        float(subprocess.check_output([sys.executable, "-c", TIME_IMPORT]))
-        for _ in range(settings.repeats)
-    )
-    return f"`import incgam` adds {figure(1e3 * seconds)} ms to NumPy's import."

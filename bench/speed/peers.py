@@ -1,4 +1,4 @@
-"""Speed and error beside every peer that is installed, as a table and a chart."""
+"""Speed and error beside every peer that is installed, as a chart."""
 
 import os
 import time
@@ -10,14 +10,12 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
-from bench.pages import table
 from bench.speed import libraries
-from bench.speed.timing import Settings, figure, median_nanoseconds
-from bench.speed.workloads import HEADLINE, Workload, with_output
+from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.workloads import HEADLINE, Workload
 from tools.reference.truth import true_values
-from tools.reference.ulps import ulp_error
+from tools.reference.ulps import is_normal, ulp_error
 
-CHART = "speed-against-error.svg"
 GROUPS = {"P and Q": False, "Inverses": True}
 
 
@@ -46,10 +44,11 @@ def score(
     results = {name: np.array(call())[:checked] for name, call in calls.items()}
     points = [each[:checked] for each in np.broadcast_arrays(*given)]
     (truth,) = true_values([workload.function], points, guesses=results["incgam"])
+    normal = is_normal(truth, np.float64)
     # JAX computes in a thread of its own.
-    times = median_nanoseconds(calls, size, repeats, time.process_time_ns)
+    times = best_nanoseconds(calls, size, repeats, time.process_time_ns)
     return {
-        name: Score(times[name], float(ulp_error(results[name], truth).max()))
+        name: Score(times[name], float(ulp_error(results[name], truth)[normal].max()))
         for name in calls
     }
 
@@ -65,34 +64,32 @@ def summary(group: list[Scores]) -> Scores:
 
 
 def draw_chart(summaries: dict[str, Scores], path: Path) -> None:
-    chart = Figure(figsize=(8.5, 3.4), layout="constrained")
-    panels = chart.subplots(1, len(summaries))
-    for axes, (title, scores) in zip(panels, summaries.items(), strict=True):
-        for name, result in scores.items():
-            colour = "#cc3311" if name == "incgam" else "#004488"
-            point = result.nanoseconds, result.worst_ulps
-            axes.plot(*point, "o", color=colour)
-            axes.annotate(name, point, (6, 3), textcoords="offset points", color=colour)
-        axes.set(title=title, xscale="log", yscale="log")
-        axes.set(xlabel="ns per value, one core", ylabel="largest error, ulps")
-        axes.margins(0.22, 0.15)
-        axes.grid(alpha=0.3)
+    """A row for each library, so that no label can cover another."""
+    chart = Figure(figsize=(8, 3.6), layout="constrained")
+    heights = [len(scores) for scores in summaries.values()]
+    grid = chart.subplots(2, 2, sharex="col", sharey="row", height_ratios=heights)
+    for (speed, error), (title, scores) in zip(grid, summaries.items(), strict=True):
+        names = sorted(scores, key=lambda name: -scores[name].nanoseconds)
+        colours = ["#cc3311" if name == "incgam" else "#6688aa" for name in names]
+        gains = [scores["SciPy"].nanoseconds / scores[n].nanoseconds for n in names]
+        ulps = [scores[name].worst_ulps for name in names]
+        bars = speed.barh(names, gains, color=colours)
+        speed.bar_label(bars, [f"{figure(gain)}×" for gain in gains], padding=3)
+        bars = error.barh(names, ulps, color=colours, log=True)
+        error.bar_label(bars, list(map(ulps_text, ulps)), padding=3)
+        speed.set_ylabel(title)
+        for axes in speed, error:
+            axes.margins(x=0.18)
+            axes.spines[["top", "right"]].set_visible(False)
+    speed.set_xlabel("speed over SciPy, one core")
+    error.set(xlabel="largest error, ulps", xlim=(0.1, None))
     path.parent.mkdir(parents=True, exist_ok=True)
-    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": CHART}):
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "peers"}):
         chart.savefig(path, metadata={"Date": None})
 
 
-def cell(result: Score | None) -> str:
-    if result is None:
-        return ""
-    ulps = result.worst_ulps
-    error = figure(ulps) if ulps < 1e5 else f"{ulps:.0e}"
-    return f"{figure(result.nanoseconds)} ({error})"
-
-
-def yardstick(size: int, repeats: int) -> float:
-    call = with_output(np.exp, [np.random.default_rng(0).uniform(-20, 20, size)])
-    return median_nanoseconds({0: call}, size, repeats)[0]
+def ulps_text(ulps: float) -> str:
+    return figure(ulps) if ulps < 1e5 else f"{ulps:.0e}"
 
 
 def peers(settings: Settings) -> str:
@@ -111,19 +108,11 @@ def peers(settings: Settings) -> str:
         )
         for title, inverse in GROUPS.items()
     }
-    draw_chart(summaries, settings.images / CHART)
-
-    lines = {workload.name: line for workload, line in scores.items()}
-    lines |= {f"**{title}, overall**": line for title, line in summaries.items()}
-    rows = [
-        [label, *(cell(line.get(name)) for name in contenders)]
-        for label, line in lines.items()
-    ]
-    names = [f"{name} {each.version}".strip() for name, each in contenders.items()]
+    draw_chart(summaries, settings.chart)
+    names = [f"{name} {each.version}" for name, each in contenders.items()][1:]
     return (
-        f"{table(['ns per value (largest error, ulps)', *names], rows)}\n\n"
-        f"Times are on {size:,} values and errors on the first {checked:,} of them; "
-        "the overall rows hold the geometric mean and the maximum. "
-        f"`np.exp` takes {figure(yardstick(size, settings.repeats))} ns per value. "
+        f"![Speed and largest error of incgam and its peers]({settings.chart.name})\n\n"
+        f"{', '.join(names)}. Geometric means of the times on {size:,} values of each "
+        f"workload, and the largest error on the first {checked:,}. "
         + (f"Not installed: {', '.join(missing)}." if missing else "")
     ).strip()

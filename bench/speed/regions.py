@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from bench.pages import table
-from bench.speed.timing import Settings, figure, median_nanoseconds
+from bench.speed.timing import Settings, best_nanoseconds
 from bench.speed.workloads import (
     TYPICAL_INVERSE,
     TYPICAL_RATIO,
@@ -18,7 +18,7 @@ from bench.speed.workloads import (
 # Fine where the methods need most terms; one band holds the subnormal numbers.
 SMALL = (5e-324, 2e-308, 1e-100, 1e-20, 1e-3, 0.1, 0.5, 1)
 EDGES = (*SMALL, 1.5, 3, 6, 12, 30, 100, 1e3, 1e7, 1e30, 1e308)
-SHOWN = 3
+SHOWN = 2
 
 Band = tuple[float, float]
 
@@ -59,10 +59,7 @@ def regions(settings: Settings) -> str:
             cell.name: with_output(cell.ours, cell.arguments(size))
             for cell in (typical, *cells)
         }
-        times = median_nanoseconds(calls, size, settings.repeats)
+        times = best_nanoseconds(calls, size, min(settings.repeats, 3))
         slowest = sorted(times, key=times.__getitem__, reverse=True)[:SHOWN]
-        rows += [
-            [name, figure(times[name]), f"{times[name] / times[typical.name]:.1f}"]
-            for name in (typical.name, *slowest)
-        ]
-    return table(["Typical, then slowest", "ns per value", "Cost over typical"], rows)
+        rows += [[name, f"{times[name] / times[typical.name]:.1f}"] for name in slowest]
+    return table(["Inputs", "Cost over the typical workload"], rows)

@@ -1,17 +1,17 @@
 """How a time is taken."""
 
+import math
 import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-import numpy as np
-
 from bench import machine
 
 Key = TypeVar("Key", bound=Hashable)
 Call = Callable[[], Any]
+TURN = 6_000_000  # nanoseconds
 
 
 @dataclass(frozen=True)
@@ -19,38 +19,41 @@ class Settings:
     size: int
     repeats: int
     builds: tuple[str, ...]
-    match: str
-    images: Path
+    chart: Path
+    against: str = ""  # a git revision
 
 
 def conditions(settings: Settings) -> str:
     return (
-        f"{machine.description()}. Medians of {settings.repeats} runs on "
+        f"{machine.description()}. The best of {settings.repeats} runs on "
         f"{settings.size:,} values, on the {settings.builds[0]} build unless said."
     )
 
 
-def median_nanoseconds(
+def best_nanoseconds(
     calls: Mapping[Key, Call],
     values: int,
     repeats: int,
     clock: Callable[[], int] = time.thread_time_ns,
 ) -> dict[Key, float]:
-    """The median time per value of each call.
+    """The least time per value of each call.
 
-    The calls take turns, and each round is scaled to the median round, so that a slow
-    spell of the machine leaves the ratios alone. The default clock stops while another
-    process has the core.
+    A busy host only ever adds time, so the least of many short runs is the figure that
+    repeats. The calls take turns, so each meets the same quiet spells. A quick call is
+    run several times in its turn, since the first pays for the caches and for waking
+    the vector units. The default clock stops while another process has the core.
     """
-    times = np.empty((repeats, len(calls)))
-    for row in times:
-        for column, call in enumerate(calls.values()):
-            start = clock()
-            call()
-            row[column] = max(clock() - start, 1) / values
-    pace = np.exp(np.log(times).mean(axis=1, keepdims=True))
-    medians = np.median(times / pace, axis=0) * np.median(pace)
-    return dict(zip(calls, medians.tolist(), strict=True))
+    least = dict.fromkeys(calls, math.inf)
+    for _ in range(repeats):
+        for key, call in calls.items():
+            spent = 0
+            while spent < TURN:
+                start = clock()
+                call()
+                elapsed = max(clock() - start, 1)
+                least[key] = min(least[key], elapsed / values)
+                spent += elapsed
+    return least
 
 
 def figure(value: float) -> str:

@@ -3,16 +3,16 @@
 import functools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
-from scipy import special
 
-import incgam
-from bench.scipy_names import SCIPY_NAMES
+from bench.scipy_names import scipy_equivalent
 from bench.speed.timing import Call
+from tools.checks.samples import ufunc_named
+from tools.reference import plane
 
 Array = NDArray[Any]
 Sampler = Callable[[Generator, int], tuple[Any, ...]]
@@ -27,11 +27,7 @@ def square(side: float) -> Sampler:
 
 
 def gamma_draws(low: float, high: float) -> Sampler:
-    def sample(rng: Generator, size: int) -> tuple[Array, Array]:
-        a = log_uniform(rng, low, high, size)
-        return a, rng.gamma(a)
-
-    return sample
+    return lambda rng, size: plane.gamma_draws(rng, size, low, high)
 
 
 def probabilities(low: float, high: float) -> Sampler:
@@ -61,11 +57,11 @@ class Workload:
 
     @property
     def ours(self) -> np.ufunc:
-        return getattr(incgam, SCIPY_NAMES[self.function])
+        return ufunc_named(self.function)
 
     @property
     def scipys(self) -> np.ufunc:
-        return getattr(special, SCIPY_NAMES[self.function])
+        return cast(np.ufunc, scipy_equivalent(self.function))
 
     def arguments(self, size: int, dtype: type = np.float64) -> list[Array]:
         sample = self.sampler(np.random.default_rng(0), size)
@@ -84,19 +80,43 @@ def critical_values(a: float) -> Workload:
     )
 
 
+def chi_squared(freedom: int) -> Workload:
+    return Workload(
+        "chdtrc",
+        f"df = {freedom}",
+        lambda rng, size: (freedom, rng.chisquare(freedom, size)),
+    )
+
+
+def poisson_counts(rng: Generator, size: int) -> tuple[Array, Array]:
+    mean = rng.uniform(0, 10, size)
+    return rng.poisson(mean), mean
+
+
 TYPICAL_RATIO = Workload("P", "a in [0.1, 1e3], x ~ Gamma(a)", gamma_draws(0.1, 1e3))
 TYPICAL_INVERSE = Workload(
     "Pinv", "a in [0.1, 1e3], p uniform", probabilities(0.1, 1e3)
 )
-HEADLINE = (
+SHAPE_ARRAYS = (
     Workload("P", "a, x uniform on (0, 1]", square(1)),
     Workload("P", "a, x uniform on (0, 500]", square(500)),
     TYPICAL_RATIO,
     Workload("Q", "a in [1e3, 1e7], x ~ Gamma(a)", gamma_draws(1e3, 1e7)),
-    p_values(2.5),
-    TYPICAL_INVERSE,
-    critical_values(2.5),
 )
-OTHER_SHAPES = tuple(
-    workload(a) for workload in (p_values, critical_values) for a in (0.5, 5, 50)
-)
+RATIOS = (*SHAPE_ARRAYS, p_values(2.5))
+INVERSES = (TYPICAL_INVERSE, critical_values(2.5))
+HEADLINE = RATIOS + INVERSES
+CHI_SQUARED = tuple(map(chi_squared, (2, 3, 4, 5, 6, 9, 10)))
+POISSON = Workload("pdtr", "means up to 10, k drawn from them", poisson_counts)
+BY_NAME = {each.name: each for each in (*HEADLINE, *CHI_SQUARED, POISSON)}
+
+# The rows of a table: each is the geometric mean over its workloads.
+ROWS: dict[str, tuple[Workload, ...]] = {
+    "chdtrc, df = 2, 3, 4, 5, 6, 9, 10": CHI_SQUARED,
+    POISSON.name: (POISSON,),
+    **{each.name: (each,) for each in RATIOS},
+    "**P and Q, the four with an array of a**": SHAPE_ARRAYS,
+    "**P and Q, all five**": RATIOS,
+    **{each.name: (each,) for each in INVERSES},
+    "**The inverses**": INVERSES,
+}

@@ -79,8 +79,8 @@ def borders(draw: Draw) -> Arguments:
 
 def finite_sums(draw: Draw) -> Arguments:
     """Whole and half-whole a, on both sides of the limits of their sums."""
-    a = draw.integers(1, 16) / 2
-    a = draw.mix(a, a, draw.integers(16, 66) / 2)
+    short = draw.integers(1, 16) / 2
+    a = draw.mix(short, short, draw.integers(16, 66) / 2)
     limit = draw.near(draw.mix(36, 1, a))
     return a, draw.mix(_centre(draw, a), _anywhere(draw, a), draw.uniform(0, 40), limit)
 

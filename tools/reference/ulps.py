@@ -48,6 +48,12 @@ def is_saturated(truth: Truth, dtype: DTypeLike) -> NDArray[np.bool_]:
     return np.isinf(rounded) | (rounded == 0) | (rounded == 1)
 
 
+def is_normal(truth: Truth, dtype: DTypeLike) -> NDArray[np.bool_]:
+    """Where it is fair to score a peer: several flush subnormal results to 0."""
+    info: np.finfo[Any] = np.finfo(np.dtype(dtype))
+    return np.abs(truth["nearest"]) >= info.smallest_normal
+
+
 def _spacing(size: Floats, info: "np.finfo[Any]") -> Floats:
     exponent = np.frexp(np.maximum(size, float(info.smallest_normal)))[1]
     return np.ldexp(1.0, exponent - 1 - info.nmant)
