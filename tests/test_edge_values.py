@@ -16,7 +16,8 @@ EDGES = (-inf, -2.0, -0.1, -0.0, 0.0, 0.5, 1.0, 2.0, inf, nan)
 E1_OF_1 = 0.21938393439552029  # the exponential integral
 SCIPY_NAMES = (
     "gammainc gammaincc gammaincinv gammainccinv "
-    "chdtr chdtrc chdtri pdtr pdtrc gdtr gdtrc gdtrix"
+    "chdtr chdtrc chdtri pdtr pdtrc gdtr gdtrc gdtrix "
+    "chdtriv pdtri pdtrik gdtria gdtrib"
 )
 # The arguments of a call, then its result.
 DEFINED = {
@@ -24,6 +25,7 @@ DEFINED = {
     "Q": [(nan, 0, nan), (0, 1, 0), (1, 0, 1), (1, -1, nan)],
     "PQinv": [(2, 0, 1, 0), (2, 1, 0, inf), (2, 0.3, 0.3, nan), (-1, 0.5, 0.5, nan)],
     "D": [(0, 0, 1), (0, 1, 1 / e), (2, 0, 0), (2, inf, 0), (inf, 2, 0), (-1, 1, nan)],
+    "logD": [(0, 0, 0), (0, 1, -1), (2, 0, -inf), (inf, 2, -inf), (-1, 1, nan)],
     "Pscaled": [(2, 0, 1), (inf, 2, 1), (2, inf, inf), (0, 1, e), (2, -1, nan)],
     "Qscaled": [(2, 0, inf), (inf, 2, inf), (2, inf, 0), (0, 1, 0), (-1, 2, nan)],
     "gammastar": [(0, inf), (inf, 1), (-1, nan)],
@@ -67,6 +69,7 @@ def assert_agree(results, expected, points):
     assert np.vstack([points, results, expected]).T[~agree].tolist() == []
 
 
+@pytest.mark.filterwarnings("ignore:floating point number truncated")
 @pytest.mark.parametrize("name", SCIPY_NAMES.split())
 def test_equal_to_scipys(name, dtype, special):
     ours = getattr(incgam, name)
@@ -80,6 +83,20 @@ def test_equal_to_scipys(name, dtype, special):
 def test_defined_values(name, dtype):
     *points, expected = np.array(DEFINED[name], dtype).T
     assert_agree(getattr(incgam, name)(*points), expected, points)
+
+
+def test_the_least_negative_number_is_outside_the_domain(dtype):
+    """Its half, or its product with another, would round to -0.0."""
+    least = -np.finfo(dtype).smallest_subnormal
+    x = np.append(np.ones(200, dtype), least)  # after vectors that need no key
+    half = np.array(0.5, dtype)
+    results = [
+        *(f(6 * half, x) for f in (incgam.chdtr, incgam.chdtrc, incgam.pdtr)),
+        *(f(x, half) for f in (incgam.chdtr, incgam.chdtrc, incgam.chdtri)),
+        *(incgam.gdtr(*given) for given in ((half, half, x), (x, half, half))),
+        incgam.chdtriv(half, x),
+    ]
+    assert (np.isnan(results) == (x < 0)).all()
 
 
 def test_pair_and_logarithms_follow_the_ratios(dtype, special):

@@ -47,7 +47,7 @@ class Region:
     def _draw(self, seed: list[int], count: int, dtype: DTypeLike) -> Floats:
         with np.errstate(all="ignore"):
             points = np.array(self.sampler(Draw(seed, count, dtype))).astype(dtype)
-        return points[:, self.domain(*points)]
+            return points[:, self.domain(*points)]
 
 
 def positive(*values: Floats) -> Mask:

@@ -122,7 +122,7 @@ cdef inline mask one_step_to_root(
     root[0] = fma(x, fma(curve * step, step, step), x)
     cdef real size = maximum(maximum(absolute(w), absolute(bend)), absolute(excess))
     return (
-        (size < (0.01 if SINGLE else 0.0015))  # within is_last_step
+        (size < (0.009 if SINGLE else 0.0015))  # within is_last_step
         & (parts.power > -900.0)
         & (a > two_to(-100))
         & (a < two_to(76))

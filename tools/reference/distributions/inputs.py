@@ -101,8 +101,7 @@ def _finite_product(rate: Floats, a: Floats, x: Floats) -> Mask:
 
 def _count_above_one(p: Floats, mean: Floats) -> Mask:
     """Below 1, the error of pdtrik is that of k + 1, which is Qinv_a's."""
-    with np.errstate(all="ignore"):
-        return probability(mean, p) & (np.log(p) > np.log1p(mean) - mean)
+    return probability(mean, p) & (np.log(p) > np.log1p(mean) - mean)
 
 
 def _groups() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
