@@ -7,7 +7,7 @@ import numpy as np
 
 from bench.pages import table
 from bench.speed import revision
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, nanoseconds_each
 from bench.speed.workloads import BY_NAME, ROWS, with_output
 from tools.builds import call_on
 
@@ -29,7 +29,7 @@ def time_workloads(settings: Settings) -> dict[str, Times]:
         if earlier:
             ufunc = getattr(earlier, workload.ours.__name__)
             calls["earlier"] = with_output(ufunc, doubles)
-        found[name] = best_nanoseconds(calls, settings.size, settings.repeats)
+        found[name] = nanoseconds_each(calls, settings.size, settings.repeats)
     return found
 
 

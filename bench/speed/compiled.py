@@ -10,7 +10,7 @@ import numpy as np
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, nanoseconds_each
 
 
 def _calling(public: Any) -> Callable[..., Any]:
@@ -44,7 +44,7 @@ def compiled(settings: Settings) -> str:
         with warnings.catch_warnings(action="ignore"):
             size = jitted(*arguments).size
         calls = {each: partial(each, *arguments) for each in (plain, jitted)}
-        times = best_nanoseconds(calls, size, settings.repeats)
+        times = nanoseconds_each(calls, size, settings.repeats)
         ratio = f"{times[jitted] / times[plain]:.2f}"
         lines.append([f"`{name}`, {label}", *map(figure, times.values()), ratio])
     return table(["Call", "From Python, ns", "In `njit`, ns", "Ratio"], lines)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from bench.pages import table
-from bench.speed.timing import Call, Settings, best_nanoseconds, figure
+from bench.speed.timing import Call, Settings, figure, nanoseconds_each
 from bench.speed.workloads import TYPICAL_RATIO
 from tools.builds import call_on
 
@@ -65,7 +65,7 @@ def measure(settings: Settings) -> list[list[str]]:
             for label, theirs, ours, count in contests(arrays):
                 theirs(), ours()  # compile
                 # XLA works on another thread, so this thread's clock would miss it.
-                slow, fast = best_nanoseconds(
+                slow, fast = nanoseconds_each(
                     {0: theirs, 1: ours}, count, settings.repeats, perf_counter_ns
                 ).values()
                 cells = [figure(slow), figure(fast), f"{figure(slow / fast)}×"]

@@ -4,7 +4,7 @@ import incgam
 from bench.pages import table
 from bench.scipy_names import scipy_equivalent
 from bench.speed import revision
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, nanoseconds_each
 from bench.speed.workloads import Array, with_output
 from tools.checks.samples import ufunc_named
 from tools.reference.regions import FAMILIES
@@ -30,7 +30,7 @@ def functions(settings: Settings) -> str:
             calls["earlier"] = with_output(getattr(before, "ufunc", before), arguments)
         if scipys := scipy_equivalent(name):
             calls["SciPy"] = with_output(scipys, arguments)
-        times = best_nanoseconds(calls, size, settings.repeats)
+        times = nanoseconds_each(calls, size, settings.repeats)
         gains = {key: time / times["ours"] for key, time in times.items()}
         row = [f"`{name}`", f"{1 / gains['P']:.1f}"]
         row.append(f"{figure(gains['SciPy'])}×" if scipys else "")

@@ -7,7 +7,7 @@ import numpy as np
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Call, Settings, best_nanoseconds, figure
+from bench.speed.timing import Call, Settings, figure, nanoseconds_each
 
 SHARES = (0.001, 0.1, 0.5, 0.9, 0.99)
 
@@ -27,7 +27,7 @@ def masks(settings: Settings) -> str:
         call = partial(function, first, second, out=np.zeros_like(second))
         calls: dict[float, Call] = {1: call}
         calls |= {share: partial(call, where=chance < share) for share in SHARES}
-        times = best_nanoseconds(calls, settings.size, settings.repeats)
+        times = nanoseconds_each(calls, settings.size, settings.repeats)
         ratios = [f"{times[share] / times[1]:.2f}" for share in SHARES]
         rows.append([name, figure(times[1]), *ratios])
     selected = [f"{100 * share:g}% selected" for share in SHARES]

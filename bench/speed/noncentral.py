@@ -5,7 +5,7 @@ from scipy import special
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, nanoseconds_each
 from bench.speed.workloads import with_output
 
 DF = 4.0
@@ -26,7 +26,7 @@ def noncentral(settings: Settings) -> str:
                 "SciPy": with_output(getattr(special, name), arguments),
                 "incgam": with_output(getattr(incgam, name), arguments),
             }
-            times = best_nanoseconds(calls, size, settings.repeats)
+            times = nanoseconds_each(calls, size, settings.repeats)
             slow, fast = times["SciPy"], times["incgam"]
             cells = [figure(slow), figure(fast), f"{figure(slow / fast)}×"]
             rows.append([f"`{name}`", f"{nc:,.0f}", *cells])

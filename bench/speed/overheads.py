@@ -6,7 +6,7 @@ from typing import Any
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Call, Settings, best_nanoseconds
+from bench.speed.timing import Call, Settings, nanoseconds_each
 from bench.speed.workloads import TYPICAL_INVERSE, TYPICAL_RATIO, Workload
 
 CALLS = 1000
@@ -39,7 +39,7 @@ def calls(settings: Settings) -> str:
                 name: functools.partial(call_each, function, inputs)
                 for name, function in contenders.items()
             }
-            times = best_nanoseconds(batches, CALLS, settings.repeats)
+            times = nanoseconds_each(batches, CALLS, settings.repeats)
             given = f"{length} elements" if length else "two floats"
             cells = [f"{time / 1e3:.2f}" for time in times.values()]
             rows.append([f"{workload.function}, {given}", *cells])

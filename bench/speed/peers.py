@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from bench.speed import libraries
-from bench.speed.timing import Settings, best_nanoseconds, figure
+from bench.speed.timing import Settings, figure, nanoseconds_each
 from bench.speed.workloads import HEADLINE, Workload
 from tools.reference.truth import true_values
 from tools.reference.ulps import is_normal, ulp_error
@@ -46,7 +46,7 @@ def score(
     (truth,) = true_values([workload.function], points, guesses=results["incgam"])
     normal = is_normal(truth, np.float64)
     # JAX computes in a thread of its own.
-    times = best_nanoseconds(calls, size, repeats, time.process_time_ns)
+    times = nanoseconds_each(calls, size, repeats, time.process_time_ns)
     return {
         name: Score(times[name], float(ulp_error(results[name], truth)[normal].max()))
         for name in calls

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from bench.pages import table
-from bench.speed.timing import Settings, best_nanoseconds
+from bench.speed.timing import Settings, nanoseconds_each
 from bench.speed.workloads import (
     TYPICAL_INVERSE,
     TYPICAL_RATIO,
@@ -59,7 +59,7 @@ def regions(settings: Settings) -> str:
             cell.name: with_output(cell.ours, cell.arguments(size))
             for cell in (typical, *cells)
         }
-        times = best_nanoseconds(calls, size, min(settings.repeats, 3))
+        times = nanoseconds_each(calls, size, min(settings.repeats, 3))
         slowest = sorted(times, key=times.__getitem__, reverse=True)[:SHOWN]
         rows += [[name, f"{times[name] / times[typical.name]:.1f}"] for name in slowest]
     return table(["Inputs", "Cost over the typical workload"], rows)

@@ -8,7 +8,7 @@ import numpy as np
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Call, Settings, best_nanoseconds
+from bench.speed.timing import Call, Settings, nanoseconds_each
 from bench.speed.workloads import TYPICAL_INVERSE, TYPICAL_RATIO, Array, Workload
 
 WORKLOADS = (TYPICAL_RATIO, TYPICAL_INVERSE)
@@ -30,7 +30,7 @@ def workers(settings: Settings) -> str:
     for workload in WORKLOADS:
         call = tiled_call(workload, settings.size, tiles)
         calls: dict[int, Call] = {n: functools.partial(call, workers=n) for n in counts}
-        times = best_nanoseconds(calls, size, settings.repeats, time.perf_counter_ns)
+        times = nanoseconds_each(calls, size, settings.repeats, time.perf_counter_ns)
         gains = [f"{times[1] / times[count]:.2f}×" for count in counts[1:]]
         rows.append([f"{workload.function}, {size:,} elements", *gains])
     return table(["Speed-up", *(f"`workers={count}`" for count in counts[1:])], rows)

@@ -8,7 +8,7 @@ from scipy import stats
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Call, Settings, best_nanoseconds, figure
+from bench.speed.timing import Call, Settings, figure, nanoseconds_each
 
 CASES = [
     ("gamma", (2.5,), "cdf ppf logsf"),
@@ -29,10 +29,10 @@ def scipy_stats(settings: Settings) -> str:
     p = rng.random(size)
 
     def row(label: str, scipys: Call, ours: Call, is_patched: bool) -> list[str]:
-        (before,) = best_nanoseconds({0: scipys}, size, settings.repeats).values()
+        (before,) = nanoseconds_each({0: scipys}, size, settings.repeats).values()
         # The patch is applied outside the timing, so the two cannot take turns.
         with incgam.patch_scipy() if is_patched else nullcontext():
-            (after,) = best_nanoseconds({0: ours}, size, settings.repeats).values()
+            (after,) = nanoseconds_each({0: ours}, size, settings.repeats).values()
         return [label, figure(before), figure(after), f"{figure(before / after)}×"]
 
     patched = []

@@ -1,11 +1,12 @@
 """How a time is taken."""
 
-import math
 import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
+
+import numpy as np
 
 from bench import machine
 
@@ -25,35 +26,40 @@ class Settings:
 
 def conditions(settings: Settings) -> str:
     return (
-        f"{machine.description()}. The best of {settings.repeats} runs on "
+        f"{machine.description()}. {settings.repeats} rounds on "
         f"{settings.size:,} values, on the {settings.builds[0]} build unless said."
     )
 
 
-def best_nanoseconds(
+def nanoseconds_each(
     calls: Mapping[Key, Call],
     values: int,
     repeats: int,
     clock: Callable[[], int] = time.thread_time_ns,
 ) -> dict[Key, float]:
-    """The least time per value of each call.
+    """The time per value of each call, as in the machine's quietest spell.
 
-    A busy host only ever adds time, so the least of many short runs is the figure that
-    repeats. The calls take turns, so each meets the same quiet spells. A quick call is
-    run several times in its turn, since the first pays for the caches and for waking
-    the vector units. The default clock stops while another process has the core.
+    A shared host switches between speeds, and one lucky run would skew a ratio. So
+    the calls take turns, the ratios are medians over the rounds, and only their common
+    scale is that of the fastest round. The default clock stops while another process
+    has the core.
     """
-    least = dict.fromkeys(calls, math.inf)
-    for _ in range(repeats):
-        for key, call in calls.items():
-            spent = 0
-            while spent < TURN:
-                start = clock()
-                call()
-                elapsed = max(clock() - start, 1)
-                least[key] = min(least[key], elapsed / values)
-                spent += elapsed
-    return least
+    rounds = [[_turn(call, clock) for call in calls.values()] for _ in range(repeats)]
+    logs = np.log(np.divide(rounds, values))
+    pace = logs.mean(axis=1, keepdims=True)
+    times = np.exp(np.median(logs - pace, axis=0) + pace.min())
+    return dict(zip(calls, times.tolist(), strict=True))
+
+
+def _turn(call: Call, clock: Callable[[], int]) -> int:
+    """A quick call runs several times: the first pays for waking the vector units."""
+    times: list[int] = []
+    end = time.perf_counter_ns() + TURN
+    while not times or time.perf_counter_ns() < end:
+        start = clock()
+        call()
+        times.append(max(clock() - start, 1))
+    return min(times)
 
 
 def figure(value: float) -> str:
