@@ -1,5 +1,7 @@
 """What must hold for every input, on random bit patterns and by Hypothesis."""
 
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -63,7 +65,7 @@ def sample(name, dtype):
 
 def shifted(values, ulps):
     """`ulps` representable numbers up or down, stopping at infinity."""
-    for _ in range(abs(ulps)):
+    for _ in range(math.ceil(abs(ulps))):
         values = np.nextafter(values, values.dtype.type(ulps * np.inf))
     return values
 

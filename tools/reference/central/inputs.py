@@ -143,12 +143,11 @@ FAMILY = Family(
     regions_from(_groups()),
     bounds=by_name(
         {
-            "P Q": 2,
-            "logD": 4,
-            "Pinv Qinv PQinv D Pscaled Qscaled gammastar inverfc": 8,
-            "logP logQ dP_dx": 8,
-            "logPinv logQinv Pinv_a Qinv_a": 16,
-            "lower upper interval": 32,
+            "Pinv Qinv PQinv D": 1.5,
+            "P Q dP_dx gammastar logPinv logQinv": 2,
+            "logD logP logQ inverfc Pinv_a Qinv_a": 3,
+            "Pscaled Qscaled lower": 6,
+            "upper interval": 8,
         }
     ),
     ranges=by_name(

@@ -106,7 +106,7 @@ def _count_above_one(p: Floats, mean: Floats) -> Mask:
 
 def _groups() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
     points: dict[str, Sampler] = {
-        "typical": plane.typical,
+        "all methods": plane.typical,
         "finite sums": plane.finite_sums,
     }
     quantiles: dict[str, Sampler] = {"typical": typical_quantile}
@@ -121,7 +121,7 @@ def _groups() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
     yield "pdtri", probability, mapped(quantiles, lambda a, p, q: (a, q))
     yield "pdtrik", _count_above_one, by_p
     products: dict[str, Sampler] = {
-        "typical": _gamma_distribution,
+        "all methods": _gamma_distribution,
         "large shape": _gamma_large_shape,
         "tiny product": _gamma_tiny_product,
     }
@@ -163,7 +163,8 @@ FAMILY = Family(
     bounds=by_name(
         {
             "chdtr chdtrc pdtr pdtrc chdtri pdtri": 2,
-            "gdtr gdtrc gdtrix gdtria gdtrib chdtriv pdtrik": 4,
+            "gdtr gdtrc gdtrix gdtria gdtrib chdtriv": 3,
+            "pdtrik": 4,
             "poisson_ppf poisson_isf": 0,
         }
     ),

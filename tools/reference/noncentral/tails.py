@@ -69,7 +69,7 @@ def by_mixture(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
 
 def _erfc(z: arb) -> arb:
     """Arb's own gives up on a vast argument."""
-    if z < 1e6:
+    if z < 1e3:
         return z.erfc()
     return (-z * z).exp() * (z * z).hypgeom_u(0.5, 0.5) / arb.pi().sqrt()
 
