@@ -74,7 +74,7 @@ def depth_tables(bits: Bits) -> Iterator[Table]:
     depths = series_depths(tolerance, wide_a, low)
     yield Table("SERIES_DEPTHS", "The last n, by grade", depths)
     # Enough that the plain steps before them weigh under half the sum, all told.
-    careful = [1, 1, 1, 2, 2, 3, 4, 5]
+    careful = [1, 1, 2, 2, 2, 3, 4, 5]
     yield Table("CAREFUL_STEPS", "How many steps are in pairs, by grade", careful)
     grades = fraction_cases(wide_a, high)
     for name, margin, guess_at in (

@@ -27,6 +27,7 @@ def _constants() -> dict[str, Real]:
         "LN2_REST": mp.ln2 - head,
         "LN2_MIDDLE": middle,
         "LN2_LAST": mp.ln2 - head - middle,
+        "FAINT_A": 2.0**-40,
         "NEGLIGIBLE_X": 2.0**-130,
         "ROOT_TWO": mp.sqrt(2),
         "SMALL_A_LIMIT": SMALL_A_LIMIT,

@@ -18,6 +18,7 @@ constexpr double LN2_HEAD = 0.6931471805601177;
 constexpr double LN2_REST = -1.7239444525614835e-13;
 constexpr double LN2_MIDDLE = -1.7239444525590147e-13;
 constexpr double LN2_LAST = -2.4688171419345863e-25;
+constexpr double FAINT_A = 9.094947017729282e-13;
 constexpr double NEGLIGIBLE_X = 7.346839692639297e-40;
 constexpr double ROOT_TWO = 1.4142135623730951;
 constexpr double SMALL_A_LIMIT = 8.0;
@@ -219,7 +220,7 @@ constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
 
 // How many steps are in pairs, by grade
 constexpr double CAREFUL_STEPS_HI[] = {
-    1.0, 1.0, 1.0,
+    1.0, 1.0, 2.0,
     2.0, 2.0, 3.0,
     4.0, 5.0,
 };
@@ -565,7 +566,7 @@ constexpr Table SERIES_DEPTHS{8, SERIES_DEPTHS_HI, 0, nullptr};
 
 // How many steps are in pairs, by grade
 constexpr double CAREFUL_STEPS_HI[] = {
-    1.0, 1.0, 1.0,
+    1.0, 1.0, 2.0,
     2.0, 2.0, 3.0,
     4.0, 5.0,
 };

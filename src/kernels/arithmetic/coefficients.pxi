@@ -18,6 +18,7 @@ cdef extern from "arithmetic/coefficients.hpp" nogil:
     const double LN2_REST
     const double LN2_MIDDLE
     const double LN2_LAST
+    const double FAINT_A
     const double NEGLIGIBLE_X
     const double ROOT_TWO
     const double SMALL_A_LIMIT

@@ -51,6 +51,17 @@ cdef void lift_tiny_shapes(Point* point) noexcept nogil:
     point.q_power = point.q_power + select(tiny, parts.power + 100.0, 0.0)
 
 
+cdef void expand_faint(Unscaled* parts, Tail* tail, In a) noexcept nogil:
+    """Where P is so near 1 that `expand` would round all of Q several times."""
+    cdef mask faint = (a < FAINT_A) & ~tail.is_upper
+    cdef Pair exponent = tail.value.exponent
+    cdef Pair excess = Pair(tail.value.factor.hi - 1.0, tail.value.factor.lo)
+    cdef real curve = exponent.hi * fma(0.5, exponent.hi, rounded(excess))
+    cdef Pair total = with_correction(add(normalised(excess), exponent), curve)
+    parts.head = select(faint, 1.0, parts.head)
+    parts.rest = select(faint, rounded(total), parts.rest)
+
+
 cdef inline real signed_sum(real base, Unscaled parts, real scale) noexcept nogil:
     """base + parts, rounded once, so that 1 - tail never moves against the tail."""
     cdef real head = fma(parts.head, scale, base)
@@ -93,8 +104,9 @@ cdef inline void active_ratios(
     cdef Unscaled stored
     if lower:
         results[0] = ratio_of(parts, tail.is_upper)
-    if upper and not point.is_plain and any_lane(point.q_power != 0.0):
+    if not SINGLE and upper and not point.is_plain and any_lane(point.a < FAINT_A):
         stored = parts
+        expand_faint(&stored, &tail, point.a)
         results[lower] = extreme_ratio(&stored, ~tail.is_upper, point.q_power)
     elif upper:
         results[lower] = ratio_of(parts, ~tail.is_upper)
@@ -106,7 +118,7 @@ cdef void ratios(
     """P, Q or both, in that order."""
     cdef int key = common_key(keys)
     if key != IDLE_KEY:
-        if not SINGLE and unlikely(any_lane(point.a < two_to(-100))):
+        if not SINGLE and unlikely(any_lane(point.a < FAINT_A)):
             lift_tiny_shapes(point)
         active_ratios(shape, point, keys, key, results, lower, upper)
     if key > IDLE_KEY:

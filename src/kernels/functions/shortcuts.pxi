@@ -18,7 +18,7 @@ cdef bint narrow_ratio(
 cdef bint small_ratio(
     Shape* shape, In a, In x, real* result, bint upper
 ) noexcept nogil:
-    cdef mask inside = (a <= 1.0) & (x <= 1.0) & (a >= two_to(-100)) & (x > 0.0)
+    cdef mask inside = (a <= 1.0) & (x <= 1.0) & (a >= FAINT_A) & (x > 0.0)
     if upper:  # these have finite sums
         inside = inside & (a != 0.5) & (a != 1.0)
     else:

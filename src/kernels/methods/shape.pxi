@@ -59,7 +59,8 @@ cdef void need_stirling(Shape* shape) noexcept nogil:
         return
     need_inverse_root(shape)
     cdef Pair root = as_pair(shape.inverse_root)
-    cdef real inverse = root.hi * root.hi
+    # Without FMA the root is rounded twice, which would show near a = 1.
+    cdef real inverse = root.hi * root.hi if HAS_FMA else 1.0 / shape.a
     root.lo = 0.5 * root.hi * root_shortfall(shape)
     cdef Pair corrected = add_ordered(
         Pair(INVERSE_ROOT_TWO_PI, INVERSE_ROOT_TWO_PI_REST),

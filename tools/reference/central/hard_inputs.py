@@ -54,6 +54,8 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     # Rounding errors gather in the series, the expansion and among the subnormals.
     ("Q", "float64", (11.824270505462016, 11.82427050546201)),
     ("Q", "float64", (161.73420290442036, 358.06931494403136)),
+    ("Q", "float64", (2.262684979563403e-16, 0.9446705954858987)),
+    ("Qinv", "float64", (1.041867377973656, 0.39101193517660116)),
     ("Q", "float64", (4.48807789177811e-309, 0.0033175594480388524)),
     # Both values of P round to 1.
     ("interval", "float32", (2, 30, 40)),
