@@ -48,7 +48,7 @@ def parse_options() -> argparse.Namespace:
     add("sections", nargs="*", metavar="section", help=", ".join(SECTIONS))
     add("--builds", help="comma-separated; default: all that this CPU runs")
     add("--size", type=int, default=200_000, help="values in an array (%(default)s)")
-    add("--repeats", type=int, default=9, help="turns of each call (%(default)s)")
+    add("--repeats", type=int, default=7, help="turns of each call (%(default)s)")
     add("--write", action="store_true", help="update this CPU's page in docs/speed")
     add("--against", default="", help="a git revision to time too; writes no page")
     options = parser.parse_args()

@@ -1,12 +1,17 @@
 # Each build and precision is its own extension module, so that no AVX code can leak
 # into another by linking.
 
+cpp = meson.get_compiler('cpp')
+
 # Name: registers per `real` (0 for a plain double), and the compiler's flags.
 # Several registers keep independent chains in flight; on x86-64 four beat 2, 3 and 6.
 builds = {'scalar': [0, []]}
 if host_machine.cpu_family() == 'x86_64'
   avx2 = ['-mavx2', '-mfma']
   avx512 = avx2 + ['-mavx512f', '-mavx512cd', '-mavx512dq', '-mavx512bw', '-mavx512vl']
+  if cpp.get_id() == 'clang' # from 18 on, a default CPU can leave 512 bits off
+    avx512 += cpp.get_supported_arguments('-mevex512')
+  endif
   builds += {'fma': [0, avx2], 'avx2': [4, avx2], 'avx512': [4, avx512]}
 elif host_machine.cpu_family() == 'aarch64'
   builds += {'neon': [4, []]}
@@ -45,7 +50,6 @@ tuning_args = [
   '-fno-ipa-sra',
   '-fno-tree-pta',
 ]
-cpp = meson.get_compiler('cpp')
 kernel_args += cpp.get_supported_arguments('-Wno-psabi') # notes about xsimd on arm64
 # In a debug build with the sanitizers, so much inlining is very slow to compile.
 is_optimised = get_option('optimization') not in ['0', 'g']
