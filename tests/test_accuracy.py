@@ -29,12 +29,13 @@ def assert_within_bound(name, block, results=None):
     assert errors[i] <= max_error(name, results.dtype), call
 
 
+@pytest.mark.parametrize("source", ["regions", "worst"])
 @pytest.mark.parametrize("dtype", DTYPES)
 @pytest.mark.parametrize("name", FUNCTIONS)
-def test_largest_error(name, dtype):
+def test_largest_error(name, dtype, source):
     blocks = [
         block
-        for block in BLOCKS["regions"] + BLOCKS["worst"]
+        for block in BLOCKS[source]
         if name in block.functions and block.arguments.dtype == dtype
     ]
     assert blocks
