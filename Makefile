@@ -31,13 +31,13 @@ test: $(VENV)/has-test $(INSTALLED)  ## all tests, and the numerical ones on eve
 	done) > build/other-builds.log 2>&1 & others=$$!; \
 	echo "All tests on the $$default build"; \
 	status=0; \
-	$(RUN) -m pytest -q --ignore=tests/autodiff || status=1; \
+	$(RUN) -m pytest -q --ignore=tests/bridges/autodiff || status=1; \
 	wait $$others || status=1; \
 	cat build/other-builds.log; \
 	exit $$status
 
 test-autodiff: $(VENV)/has-autodiff $(INSTALLED)  ## the tests that need PyTorch and JAX
-	$(RUN) -m pytest -q tests/autodiff
+	$(RUN) -m pytest -q tests/bridges/autodiff
 
 # mypy reads the type information of the libraries that the source imports.
 lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy

@@ -109,7 +109,10 @@ def oldest() -> None:
     manual = (ROOT / "docs" / "pipelines.md").read_text()
     stated = re.findall(r"\| (\w+) (\d+\.\d+\.\d+)", manual)
     pins = [f"{name}=={version}" for name, version in stated]
-    tests = [f"tests/test_{name}.py" for name in ("conformance", "containers", "dask")]
+    tests = [
+        f"tests/calling/test_{name}.py"
+        for name in ("conformance", "containers", "dask")
+    ]
     with clean_environment() as python:
         pip_install("--no-cache-dir", SCALAR_ONLY, make_sdist(), python=python)
         pip_install(*pins, *OF_THEIR_TIME, python=python)

@@ -28,10 +28,17 @@ from tools.checks.commands import (
     tool_site,
 )
 
-REFERENCE_TESTS = ("tests/test_accuracy.py", "tests/test_edge_values.py")
+REFERENCE_TESTS = (
+    "tests/kernels/test_accuracy.py",
+    "tests/kernels/test_edge_values.py",
+)
 PLAIN_TESTS = (
     *REFERENCE_TESTS,
-    *("tests/test_import.py", "tests/test_small_stacks.py", "tests/test_threads.py"),
+    *(
+        "tests/project/test_import.py",
+        "tests/kernels/test_small_stacks.py",
+        "tests/calling/test_threads.py",
+    ),
 )
 # What each emulated CPU must get by default, and the next build, which it must refuse.
 OLD_CPUS = {
@@ -116,7 +123,7 @@ def free_threaded() -> None:
     # All builds come from one translation, whose Python side they share.
     options = ("-Dwerror=true", "-Dbuilds=scalar", f"--native-file={native_file}")
     site = build("free_threaded-build", *options)
-    run_tests(site, "", *PLAIN_TESTS, "tests/test_workers.py", python=python)
+    run_tests(site, "", *PLAIN_TESTS, "tests/calling/test_workers.py", python=python)
 
 
 def musl() -> None:
@@ -126,7 +133,9 @@ def musl() -> None:
     site = build("musl-build", chosen, f"--native-file={musl_libc.prepare()}")
     for name in builds_in(site):
         compare_bits(site, name, musl_libc.PYTHON)
-        run_tests(site, name, "tests/test_small_stacks.py", python=musl_libc.PYTHON)
+        run_tests(
+            site, name, "tests/kernels/test_small_stacks.py", python=musl_libc.PYTHON
+        )
 
 
 def auditwheel() -> None:

@@ -12,7 +12,7 @@ from tools.checks.commands import announce, build, builds_in, require, run_tests
 
 # A NaN cast to a table index is the likeliest fault, and "undefined" leaves it out.
 SANITIZERS = "address,undefined,float-cast-overflow"
-TESTS = ("tests/test_same_bits.py", "-m", "numerical")
+TESTS = ("tests/kernels/test_same_bits.py", "-m", "numerical")
 
 
 def runtime(library: str) -> str:

@@ -13,11 +13,12 @@ HOME = WORK / "windows-build"
 SITE = HOME / "site"
 
 TESTS = (
-    *("tests/test_properties.py", "tests/test_same_bits.py", "tests/test_strict.py"),
-    *("tests/test_ufunc_mechanics.py", "tests/test_workers.py"),
+    *("tests/kernels/test_properties.py", "tests/kernels/test_same_bits.py"),
+    "tests/calling/test_strict.py",
+    *("tests/calling/test_ufunc_mechanics.py", "tests/calling/test_workers.py"),
     # Windows has no fork, and there os.kill ends the process.
-    "--deselect=tests/test_workers.py::test_after_fork",
-    "--deselect=tests/test_workers.py::test_ctrl_c_stops_every_thread",
+    "--deselect=tests/calling/test_workers.py::test_after_fork",
+    "--deselect=tests/calling/test_workers.py::test_ctrl_c_stops_every_thread",
 )
 SYSTEM_DLL = re.compile(r"(kernel32|msvcrt|python3\d*|api-ms-win-.*)\.dll", re.I)
 # Which base register points into the stack cannot be told, so only constants pass.

@@ -4,7 +4,7 @@ import sys
 
 _MAX = sys.float_info.max
 
-# Function, dtype and arguments. Limits and NaN are in tests/test_edge_values.py.
+# Function, dtype and arguments. Limits and NaN are in test_edge_values.py.
 HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     # The small-q start has no root, or its correction makes it negative.
     ("Qinv", "float64", (0.010316813105574363, 0.010101010101010102)),

@@ -4,7 +4,7 @@ import sys
 
 _MAX = sys.float_info.max
 
-# Function, dtype and arguments. Limits and NaN are in tests/test_noncentral.py.
+# Function, dtype and arguments. Limits and NaN are in tests/kernels/test_noncentral.py.
 HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     # A false zero.
     ("ncx2_cdf", "float64", (0.1, 2, 250)),

@@ -35,7 +35,7 @@ _EXTREME_LAWS: dict[str, Sampler] = {
 _AMPLITUDES = mapped(_LAWS, samplers.amplitudes) | {
     "whole range": samplers.whole_range_of_amplitudes
 }
-# Elsewhere the conditioning sets the error, so tests/test_noncentral.py checks the
+# Elsewhere the conditioning sets the error, so test_noncentral.py checks the
 # residual instead.
 _PROBABILITIES: dict[str, Sampler] = {
     "df 1 to 100": samplers.usual_quantile,

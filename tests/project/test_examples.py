@@ -15,7 +15,7 @@ from scipy import optimize, stats
 
 from examples import billion_with_dask, censored_gamma_fit, mimo_outage, tiny_p_values
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
+EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 @pytest.mark.parametrize("script", sorted(EXAMPLES.glob("*.py")), ids=lambda s: s.stem)

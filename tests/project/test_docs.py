@@ -11,7 +11,7 @@ import pytest
 
 import incgam
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 FUNCTIONS = [name for name in incgam.__all__ if not isclass(getattr(incgam, name))]

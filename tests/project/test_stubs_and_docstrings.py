@@ -28,7 +28,7 @@ def test_docstring_is_numpydoc_with_an_example_of_its_own(name):
 
 
 def test_stubtest(tmp_path):
-    settings = Path(__file__).parents[1] / "pyproject.toml"
+    settings = Path(__file__).parents[2] / "pyproject.toml"
     # These have no stub to disagree with, and some need an optional library.
     unstubbed = tmp_path / "unstubbed.txt"
     unstubbed.write_text(r"incgam(_ufunc)?\.(torch|jax|_bridges|_calling)(\..*)?")

@@ -10,7 +10,7 @@ from tools.interfaces.render import render
 from tools.reference.regions import FAMILIES, FAMILY_OF, FUNCTIONS
 from tools.reference.truth import true_value
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 # One with several outputs is held to the bits of those that give them singly.
 MEASURED = [name for name, each in DEFINITIONS.items() if each.ufunc.nout == 1]
 

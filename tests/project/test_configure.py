@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 pytest.importorskip("mesonbuild")
 pytestmark = pytest.mark.skipif(not shutil.which("c++"), reason="needs a compiler")
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs a POSIX shell")

@@ -38,7 +38,7 @@ def true_derivatives(name, point):
 
 def run_page(framework):
     """Run the framework's block of docs/autodiff.md, and check the value it shows."""
-    page = (Path(__file__).parents[2] / "docs/autodiff.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/autodiff.md").read_text(encoding="utf-8")
     (code,) = re.findall(rf"```python\n(import {framework}\n.*?)```", page, re.DOTALL)
     namespace = {}
     exec(code, namespace)

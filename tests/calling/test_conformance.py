@@ -24,7 +24,7 @@ from public_api import FUNCTIONS, as_tuple, assert_same, valid_inputs
 import incgam
 from incgam_ufunc._calling import parallel
 
-MANUAL = (Path(__file__).parents[1] / "docs" / "pipelines.md").read_text()
+MANUAL = (Path(__file__).parents[2] / "docs" / "pipelines.md").read_text()
 REFUSALS = re.findall(r"\| `([^`]+)` \|$", MANUAL.split("## Refusals")[1], re.M)
 SIZE = 6
 LABELS = list("uvwxyz")

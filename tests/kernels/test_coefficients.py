@@ -2,10 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from tools.coefficients.render import render
-from tools.coefficients.tables import SETS
+from tools.coefficients.render import SETS, render
 
-KERNELS = Path(__file__).resolve().parents[1] / "src" / "kernels"
+KERNELS = Path(__file__).resolve().parents[2] / "src" / "kernels"
 
 
 @pytest.mark.parametrize("folder", SETS)

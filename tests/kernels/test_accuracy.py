@@ -29,13 +29,12 @@ def assert_within_bound(name, block, results=None):
     assert errors[i] <= max_error(name, results.dtype), call
 
 
-@pytest.mark.parametrize("source", ["regions", "worst"])
 @pytest.mark.parametrize("dtype", DTYPES)
 @pytest.mark.parametrize("name", FUNCTIONS)
-def test_largest_error(name, dtype, source):
+def test_largest_error(name, dtype):
     blocks = [
         block
-        for block in BLOCKS[source]
+        for block in BLOCKS["regions"]
         if name in block.functions and block.arguments.dtype == dtype
     ]
     assert blocks
@@ -43,7 +42,8 @@ def test_largest_error(name, dtype, source):
         assert_within_bound(name, block)
 
 
-@pytest.mark.parametrize("block", BLOCKS["hard"], ids=describe)
+# A new function has no worst inputs until the next `make accuracy`, and needs none.
+@pytest.mark.parametrize("block", BLOCKS["hard"] + BLOCKS["worst"], ids=describe)
 def test_hard_input(block):
     assert_within_bound(block.functions[0], block)
 

@@ -245,7 +245,7 @@ def test_library_that_is_too_old(monkeypatch):
 
 
 def test_manual_states_the_oldest_versions():
-    manual = (Path(__file__).parents[1] / "docs" / "pipelines.md").read_text()
+    manual = (Path(__file__).parents[2] / "docs" / "pipelines.md").read_text()
     assert all(f"| {name} {version}" in manual for name, version in OLDEST.items())
 
 

@@ -25,7 +25,7 @@ def test_both_names_give_the_same_objects():
 
 
 def test_the_fastest_build_is_the_default_in_the_checkouts_root():
-    root = Path(__file__).parents[1]
+    root = Path(__file__).parents[2]
     output = run_python("-c", SHOW_CONFIG, cwd=root, env=builds.environment(""))
     assert f"build: {builds.runnable()[0]} (the fastest" in output
 

@@ -57,7 +57,7 @@ def test_the_reducer_for_old_numpy_leaves_other_ufuncs_alone(monkeypatch):
 
 
 def test_pickles_made_by_release_1_0_load():
-    data = (Path(__file__).parent / "data" / "release-1.0.pickle").read_bytes()
+    data = (Path(__file__).parents[1] / "data" / "release-1.0.pickle").read_bytes()
     # A new interpreter, in which the pickle itself has to import the package.
     script = "import pickle; pickle.loads(bytes.fromhex(input())); print('loaded')"
     assert run_python("-c", script, input=data.hex()) == "loaded\n"
