@@ -3,10 +3,15 @@
 # Importing a table enters its rows.
 from incgam_ufunc._catalog import (  # noqa: F401
     central,
+    densities,
     derivatives,
     distributions,
+    expint,
+    fit,
     noncentral,
     poisson,
+    scores,
+    truncation,
 )
 from incgam_ufunc._catalog.factory import DEFINITIONS, EXPORTS
 

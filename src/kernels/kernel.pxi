@@ -1,7 +1,9 @@
 # What the block loop needs to know of a function. Its steps share one array, `args`.
 
+from libc.stdlib cimport malloc
+
 cdef enum:
-    MOST_OPERANDS = 3  # inputs, and outputs too
+    MOST_OPERANDS = 4  # inputs, and outputs too
     START = 2  # the slot of args for a starting value
     KEY = 4  # the slot for the result of `key`
     SLOTS = 5
@@ -22,10 +24,9 @@ ctypedef struct Kernel:
     # the last vector's, and says whether it did; may be NULL
     Shortcut shortcut
 
-# A kernel that leans on double-doubles even for float32 results, or gains little
-# without them, has no row in the SINGLE build.
-cdef Kernel[64] rows
-# Name: inputs, outputs, and the address of its row.
+# Name: inputs, outputs, and the address of its row. A kernel that leans on
+# double-doubles even for float32 results, or gains little without them, has no row in
+# the SINGLE build.
 KERNELS = {}
 
 
@@ -33,11 +34,11 @@ cdef int row(
     str name, int inputs, int carried, int outputs, Prepare prepare, SortKey key,
     Evaluate evaluate,
 ) except -1:
-    cdef size_t index = len(KERNELS)
-    if index * sizeof(Kernel) == sizeof(rows):
-        raise ImportError("the table of kernels is full")
-    rows[index] = Kernel(inputs, carried, outputs, prepare, key, evaluate, NULL)
-    KERNELS[name] = inputs, outputs, <size_t>&rows[index]
+    cdef Kernel* kernel = <Kernel*>malloc(sizeof(Kernel))  # for good, like the module
+    if not kernel:
+        raise MemoryError
+    kernel[0] = Kernel(inputs, carried, outputs, prepare, key, evaluate, NULL)
+    KERNELS[name] = inputs, outputs, <size_t>kernel
     return 0
 
 

@@ -47,13 +47,19 @@ include "functions/distributions.pxi"
 include "functions/shortcuts.pxi"
 include "functions/distribution_inverses.pxi"
 include "functions/poisson_quantiles.pxi"
+include "functions/density.pxi"
 
 include "noncentral/kernels.pxi"
+include "scores/kernels.pxi"
+include "truncation/kernels.pxi"
+include "expint/kernels.pxi"
 
 include "columns.pxi"
 include "job.pxi"
 include "queues.pxi"
 include "block_loop.pxi"
+
+include "fit/kernels.pxi"
 
 RUN_KERNEL = <size_t>run_kernel
 # Shorter calls are faster one lane at a time.

@@ -3,8 +3,7 @@
 import sys
 from pathlib import Path
 
-from .render import render
-from .tables import SETS
+from .render import SETS, render
 
 KERNELS = Path(__file__).parents[2] / "src" / "kernels"
 

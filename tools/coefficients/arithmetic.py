@@ -1,8 +1,7 @@
-"""Every constant and table that the kernels use."""
+"""The constants and tables that every kernel may use."""
 
 from mpmath import mp
 
-from . import derivatives, noncentral
 from .fitting import Real
 from .methods import BORDERS, depth_tables, uniform_tables
 from .special import (
@@ -42,21 +41,16 @@ def _constants() -> dict[str, Real]:
     return constants
 
 
-# By their folder in src/kernels.
-SETS = {
-    "arithmetic": TableSet(
-        _constants,
-        lambda: [small_a_start_table(), *gauss_legendre_tables()],
-        (
-            elementary_tables,
-            gamma_tables,
-            error_function_tables,
-            uniform_tables,
-            depth_tables,
-            sum_tables,
-            start_tables,
-        ),
+TABLES = TableSet(
+    _constants,
+    lambda: [small_a_start_table(), *gauss_legendre_tables()],
+    (
+        elementary_tables,
+        gamma_tables,
+        error_function_tables,
+        uniform_tables,
+        depth_tables,
+        sum_tables,
+        start_tables,
     ),
-    "derivatives": derivatives.TABLES,
-    "noncentral": noncentral.TABLES,
-}
+)

@@ -1,0 +1,1 @@
+# The truncated gamma law.
