@@ -11,12 +11,16 @@ Keywords = dict[str, Any]
 
 
 class Argument(NamedTuple):
-    """An argument and its range. The result is NaN outside it, and may be within."""
+    """An argument and its range. The result is NaN outside it, and may be within.
+
+    One that has a `default` may be left out of a call, and comes after the others.
+    """
 
     name: str
     description: str
     low: float = 0
     high: float = inf
+    default: float | None = None
 
     @property
     def requirement(self) -> str:
