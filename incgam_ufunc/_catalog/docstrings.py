@@ -24,10 +24,7 @@ def render(
     description: Description, arguments: Sequence[Argument], keywords: str, name: str
 ) -> str:
     """Return the docstring of `incgam.<name>`, which the example calls `{f}`."""
-    parameters = [
-        f"{each.name} : array_like\n    {each.description}, {each.requirement}."
-        for each in arguments
-    ]
+    parameters = [_parameter(each, keywords is FUNCTION_KEYWORDS) for each in arguments]
     out = "ndarray" if len(description.results) == 1 else "tuple of ndarray"
     parameters += [f"out : {out}, optional\n    Where to store the result.", keywords]
     results = [
@@ -46,3 +43,11 @@ def render(
         for title, lines in sections.items()
     ]
     return "\n\n".join(paragraphs) + "\n"
+
+
+def _parameter(argument: Argument, has_defaults: bool) -> str:
+    kind = "array_like"
+    if has_defaults and argument.default is not None:
+        kind += f", default {argument.default:g}"
+    meaning = f"{argument.description}, {argument.requirement}."
+    return f"{argument.name} : {kind}\n    {meaning}"

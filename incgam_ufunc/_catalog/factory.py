@@ -70,22 +70,30 @@ def _all_float64(args: Sequence[Any]) -> bool:
     return True
 
 
+def _parameter(argument: Argument) -> Parameter:
+    default = Parameter.empty if argument.default is None else argument.default
+    return Parameter(argument.name, Parameter.POSITIONAL_OR_KEYWORD, default=default)
+
+
 def _wrap(definition: Definition) -> Any:
     names = [argument.name for argument in definition.arguments]
-    signature = Signature(
-        [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in names]
-        + _SHARED_PARAMETERS
-    )
+    signature = Signature([*map(_parameter, definition.arguments), *_SHARED_PARAMETERS])
     ufunc, arity = definition.elementwise, len(names)
+    # Only the last argument may have a default. As a Python float it widens no result.
+    last = definition.arguments[-1]
+    default = None if last.default is None else float(last.default)
 
     def public(*args: Any, **kwargs: Any) -> Any:
         if len(args) != arity:
-            try:
-                given = signature.bind(*args, **kwargs).arguments
-            except TypeError as error:
-                raise TypeError(f"{definition.name}(): {error}") from None
-            args = tuple(given.pop(name) for name in names)
-            kwargs = given.pop("kwargs", {}) | given
+            if default is not None and len(args) == arity - 1:
+                args += (kwargs.pop(last.name, default),)
+            else:
+                try:
+                    given = signature.bind(*args, **kwargs).arguments
+                except TypeError as error:
+                    raise TypeError(f"{definition.name}(): {error}") from None
+                args = tuple(given.pop(name, default) for name in names)
+                kwargs = given.pop("kwargs", {}) | given
         if _all_float64(args) and (
             not kwargs or (len(kwargs) == 1 and type(kwargs.get("out")) is np.ndarray)
         ):

@@ -49,6 +49,11 @@ def _operands(name: str) -> tuple[list[str], list[str]]:
     return inputs, ["out"] if count == 1 else [f"out{k + 1}" for k in range(count)]
 
 
+def _length(name: str) -> str:
+    """The name of the array form's last parameter; expn has an n of its own."""
+    return "length" if "n" in _operands(name)[0] else "n"
+
+
 def _scalar_head(name: str, end: str = "") -> str:
     inputs, outputs = _operands(name)
     result, parameters = "double", [f"double {each}" for each in inputs]
@@ -61,7 +66,8 @@ def _scalar_head(name: str, end: str = "") -> str:
 def _array_head(name: str, end: str = "") -> str:
     inputs, outputs = _operands(name)
     parameters = [f"const double *{each}" for each in inputs]
-    parameters += [*(f"double *{each}" for each in outputs), "Py_ssize_t n"]
+    parameters += [f"double *{each}" for each in outputs]
+    parameters.append(f"Py_ssize_t {_length(name)}")
     return bracketed(f"cdef void {name}_array", parameters, f" noexcept nogil{end}")
 
 
@@ -78,4 +84,5 @@ def _scalar(name: str) -> str:
 def _array(name: str) -> str:
     inputs, outputs = _operands(name)
     loop, operands = f"{NAMED[name].name}_loop", ", ".join(inputs + outputs)
-    return f"{_array_head(name, ':')}\n    run_contiguous(&{loop}, [{operands}], n)"
+    body = f"run_contiguous(&{loop}, [{operands}], {_length(name)})"
+    return f"{_array_head(name, ':')}\n    {body}"

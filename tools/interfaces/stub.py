@@ -76,7 +76,10 @@ def stub() -> str:
 
 def _function(name: str) -> str:
     definition = NAMED[name]
-    parameters = [f"{argument.name}: _Real" for argument in definition.arguments]
+    parameters = [
+        f"{each.name}: _Real" + ("" if each.default is None else f" = {each.default!r}")
+        for each in definition.arguments
+    ]
     parameters += ["out: Any = None", "**kwargs: Unpack[_Keywords]"]
     outputs = definition.ufunc.nout
     result = "Any" if outputs == 1 else f"tuple[{', '.join(['Any'] * outputs)}]"
