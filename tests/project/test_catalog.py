@@ -1,9 +1,12 @@
 """Each function of the catalog is in every place that must list it."""
 
+import inspect
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
+from public_api import assert_same, valid_inputs
 
 from incgam_ufunc._catalog import DEFINITIONS, EXPORTS
 from tools.interfaces.render import render
@@ -13,6 +16,9 @@ from tools.reference.truth import true_value
 ROOT = Path(__file__).parents[2]
 # One with several outputs is held to the bits of those that give them singly.
 MEASURED = [name for name, each in DEFINITIONS.items() if each.ufunc.nout == 1]
+WITH_DEFAULT = [
+    name for name, row in DEFINITIONS.items() if row.arguments[-1].default is not None
+]
 
 
 @pytest.mark.parametrize("path", render())
@@ -57,3 +63,27 @@ def test_no_place_lacks_a_function():
         if name not in present
     ]
     assert not gaps, "\n".join(gaps)
+
+
+def test_only_a_last_argument_has_a_default():
+    leading = [each for row in DEFINITIONS.values() for each in row.arguments[:-1]]
+    assert [each for each in leading if each.default is not None] == []
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("name", WITH_DEFAULT)
+def test_an_argument_left_out_takes_its_default(name, dtype):
+    function, (*required, last) = EXPORTS[name], DEFINITIONS[name].arguments
+    *arrays, other = valid_inputs(function.ufunc, 20, dtype)
+    named = {each.name: array for each, array in zip(required, arrays, strict=True)}
+    assert inspect.signature(function).parameters[last.name].default == last.default
+
+    expected = function.ufunc(*arrays, dtype(last.default))
+    assert_same(function(*arrays), expected)
+    assert_same(function(**named), expected)
+    assert_same(function(*arrays, out=np.empty_like(expected), strict=True), expected)
+    expected = function.ufunc(*arrays, other)
+    assert_same(function(*arrays, **{last.name: other}), expected)
+    assert_same(function(**named, **{last.name: other}), expected)
+    with pytest.raises(TypeError, match=f"missing .* '{required[-1].name}'"):
+        function(*arrays[:-1], **{last.name: other})
