@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bench.accuracy.samples import Chunk
-from tools.reference.ulps import Floats, Truth, is_normal, is_saturated, ulp_error
+from tools.reference.bounds import error_of
+from tools.reference.ulps import Floats, Truth, is_normal, is_saturated
 
 _CASES_KEPT = 8
 
@@ -22,6 +23,7 @@ class Case(NamedTuple):
 
 @dataclass
 class Score:
+    name: str
     worst: list[Case] = field(default_factory=list)
     points: int = 0
     _squares: float = 0.0
@@ -53,7 +55,7 @@ class Score:
 
     def add_search(self, arguments: Floats, results: Floats, truth: Truth) -> Floats:
         """Keep the worst of these points, which are too biased for the RMS."""
-        errors = ulp_error(results, truth)
+        errors = error_of(self.name, arguments, results, truth)
         cases = {case.arguments: case for case in self.worst}
         kept = min(_CASES_KEPT, errors.size)
         for i in np.argpartition(errors, -kept)[-kept:]:
@@ -71,7 +73,7 @@ def score_sample(
     normal_only: bool = False,
 ) -> Score:
     """Score `function` against the true values of `name`."""
-    score = Score()
+    score = Score(name)
     for chunk in sample:
         arguments, truth = chunk.load()
         row = truth[chunk.region.functions.index(name)]

@@ -5,7 +5,7 @@ import pytest
 
 import incgam
 from tools.reference import table
-from tools.reference.bounds import RMS_BOUND, max_error
+from tools.reference.bounds import RMS_BOUND, error_of, max_error
 from tools.reference.regions import FUNCTIONS
 from tools.reference.ulps import DTYPES, is_saturated, ulp_error
 
@@ -23,7 +23,8 @@ def assert_within_bound(name, block, results=None):
     if results is None:
         results = getattr(incgam, name)(*block.arguments)
     assert results.dtype == block.arguments.dtype
-    errors = ulp_error(results, block.truth[block.functions.index(name)])
+    truth = block.truth[block.functions.index(name)]
+    errors = error_of(name, block.arguments, results, truth)
     i = errors.argmax()
     call = f"{name}{tuple(block.arguments[:, i].tolist())} = {results[i]}"
     assert errors[i] <= max_error(name, results.dtype), call

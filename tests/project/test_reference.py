@@ -6,6 +6,7 @@ import pytest
 
 from bench.accuracy.__main__ import main as hunt
 from tools.reference import table
+from tools.reference.bounds import error_of
 from tools.reference.regions import FAMILIES
 from tools.reference.truth import true_value, true_values
 from tools.reference.ulps import TRUTH, ulp_error
@@ -118,6 +119,23 @@ def test_table_has_every_hard_input():
 )
 def test_ulp_error(result, truth, error):
     assert ulp_error(result, np.array(truth, TRUTH)) == error
+
+
+@pytest.mark.parametrize(
+    ("floor", "errors"),
+    [
+        (0.0, [2.0**20, 1]),
+        (1.0, [1, 1]),
+        (lambda value, a, x: abs(value) / a, [2.0**18, 1]),
+        (lambda value, a, x: value * np.nan, [2.0**20, 1]),
+    ],
+)
+def test_floor_of_a_family_sets_the_unit(floor, errors, monkeypatch):
+    family = FAMILIES["central"]._replace(floors={"logP": floor})
+    monkeypatch.setitem(FAMILIES, "central", family)
+    truth = np.array([(-(2.0**-20), 0), (-5.0, 0)], TRUTH)
+    results = truth["nearest"] - [2.0**-52, 2.0**-50]
+    assert error_of("logP", [[0.25, 3], [1, 1]], results, truth).tolist() == errors
 
 
 def test_quick_hunt(tmp_path, capsys):

@@ -6,6 +6,7 @@ Each family is a folder with `inputs.FAMILY` and `values.true_value`.
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -19,6 +20,10 @@ from tools.reference.ulps import Floats
 Value = TypeVar("Value")
 Mask = NDArray[np.bool_]
 Domain = Callable[..., Mask]
+# An error counts in ulps of max(|true value|, floor). The floor is a number, such as 1
+# for a result that crosses 0, or a function of (true value, *arguments), all in
+# float64, such as |true value| times a condition number.
+Floor = float | Callable[..., Floats]
 
 
 @dataclass(frozen=True)
@@ -63,6 +68,7 @@ class Family(NamedTuple):
     hard_inputs: tuple[tuple[str, str, tuple[float, ...]], ...]  # name, dtype, point
     recipes: dict[str, Callable[[Draws], Sequence[Floats]]]  # for comparing bits
     typical: Callable[[int], dict[str, tuple[Floats, ...]]]  # for timing, by size
+    floors: Mapping[str, Floor] = MappingProxyType({})  # by default, 0
 
 
 def by_name(groups: Mapping[str, Value]) -> dict[str, Value]:

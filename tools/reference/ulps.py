@@ -14,12 +14,13 @@ DTYPES = ("float64", "float32")
 TRUTH = np.dtype([("nearest", "<f8"), ("offset", "<f2")])
 
 
-def ulp_error(result: ArrayLike, truth: Truth) -> Floats:
+def ulp_error(result: ArrayLike, truth: Truth, floor: ArrayLike = 0.0) -> Floats:
     """|result - truth| over the spacing of result's dtype at the true value.
 
     At zero and among the subnormals the spacing is the smallest subnormal. Infinity
     counts as the number after the largest. NaN has no error against NaN, and an
-    infinite one against anything else.
+    infinite one against anything else. Where `floor` is larger than the true value's
+    size, the spacing is taken there.
     """
     result = np.asarray(result)
     info = np.finfo(result.dtype)
@@ -31,7 +32,7 @@ def ulp_error(result: ArrayLike, truth: Truth) -> Floats:
         # Just under a power of two, the true value lies where the spacing is finer.
         size = np.abs(wanted)
         inside = np.where(offset * np.sign(wanted) > 0, size, np.nextafter(size, 0))
-        spacing = _spacing(inside, info)
+        spacing = _spacing(np.minimum(np.fmax(inside, floor), largest), info)
         error = (got - wanted) / spacing
         error += np.sign(got) * np.isinf(result)
         beyond = np.minimum((np.abs(nearest) - size) / spacing, 1)
