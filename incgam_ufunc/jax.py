@@ -1,28 +1,11 @@
-"""incgam's functions for JAX, twice differentiable in every argument.
+# Written by `python -m tools.interfaces.frameworks` from the rules; do not edit.
+"""incgam's functions for JAX, with their derivatives.
 
-They work under `jit`, `vmap`, `grad`, `jvp`, `hessian` and `scan`, on the CPU.
+They work with `jit`, `vmap`, `grad`, `jvp`, `hessian` and `scan`, on the CPU.
 """
 
-from collections.abc import Sequence
-from functools import partial, reduce
-from typing import Any
-
-import numpy as np
-
-from incgam_ufunc._bridges import rules
-
-try:
-    import jax
-    import jax.numpy as jnp
-    from jax.experimental.buffer_callback import buffer_callback
-    from jax.extend.core import Primitive
-    from jax.interpreters import ad, batching, mlir
-    from jax.typing import ArrayLike
-except ImportError as error:
-    raise type(error)(
-        "incgam.jax needs JAX 0.10 or later: pip install 'incgam-ufunc[jax]'",
-        name="jax",
-    ) from error
+from incgam_ufunc._bridges.autodiff.jax_primitive import Array, ArrayLike
+from incgam_ufunc._bridges.autodiff.jax_primitive import call as _call
 
 __all__ = [
     "P",
@@ -43,183 +26,90 @@ __all__ = [
     "log_gammaincc",
 ]
 
-# A function or its partial derivatives. The operands have one rank and dtype, and are
-# broadcast by the ufuncs, so that a shared shape is never spread out in memory.
-_evaluate_p = Primitive("incgam")
-_evaluate_p.multiple_results = True
-# Slope times tangent, of one shape. A plain `where` on a tangent has no transpose.
-_chain_p = Primitive("incgam_chain")
 
+def P(a: ArrayLike, x: ArrayLike) -> Array:
+    """Regularized lower incomplete gamma function.
 
-def _result_shape(operands: Sequence[Any]) -> tuple[int, ...]:
-    return jnp.broadcast_shapes(*(operand.shape for operand in operands))
-
-
-def _evaluate(*operands: Any, name: str, partials: tuple[str, ...]) -> Any:
-    def fill(_context: Any, out: Sequence[Any], *buffers: Any) -> None:
-        arrays = [np.asarray(each) for each in buffers]
-        rules.evaluate(name, partials, arrays, [np.asarray(each) for each in out])
-
-    result = jax.ShapeDtypeStruct(_result_shape(operands), operands[0].dtype)
-    if result.size == 0:  # an empty buffer has no address
-        return [jnp.zeros_like(result)] * len(partials)
-    return buffer_callback(fill, [result] * len(partials))(*operands)
-
-
-def _evaluate_types(*operands: Any, name: str, partials: tuple[str, ...]) -> Any:
-    """Those of a sum, which carries the operands' weak type and sharding."""
-    total = jax.make_jaxpr(lambda *terms: reduce(jax.lax.add, terms))(*operands)
-    return total.out_avals * len(partials)
-
-
-def _refuse_device(*_: Any, name: str, **__: Any) -> None:
-    raise ValueError(
-        f"incgam.jax.{name} runs on the CPU only; move its arguments there with "
-        "jax.device_put(x, jax.devices('cpu')[0])"
-    )
-
-
-def _batch_first(operands: Sequence[Any], axes: Sequence[int | None]) -> list[Any]:
-    """Put the batch, or a 1, in front."""
-    return [
-        jnp.expand_dims(operand, 0) if axis is None else jnp.moveaxis(operand, axis, 0)
-        for operand, axis in zip(operands, axes, strict=True)
-    ]
-
-
-def _evaluate_batch(operands: Sequence[Any], axes: Sequence[Any], **params: Any) -> Any:
-    results = _evaluate_p.bind(*_batch_first(operands, axes), **params)
-    return results, [0] * len(results)
-
-
-def _evaluate_jvp(
-    operands: Sequence[Any],
-    tangents: Sequence[Any],
-    *,
-    name: str,
-    partials: tuple[str, ...],
-) -> Any:
-    results = _evaluate_p.bind(*operands, name=name, partials=partials)
-    count = rules.arity(name)
-    moving = [i for i in range(count) if not isinstance(tangents[i], ad.Zero)]
-    if not moving:
-        return results, [
-            ad.Zero(jax.typeof(each).to_tangent_aval()) for each in results
-        ]
-    names, jacobian = rules.differentiate(name, partials, moving)
-    if rules.RULES[name].needs_value and len(operands) == count:
-        operands = [*operands, jax.lax.stop_gradient(results[0])]
-    slopes = _evaluate_p.bind(*operands, name=name, partials=names)
-    # Unlike a broadcast, a product also spreads a tangent over shard_map's devices.
-    steps = [tangents[i] * jnp.ones_like(results[0]) for i in moving]
-    return results, [
-        reduce(jnp.add, map(_chain_p.bind, (slopes[k] for k in row), steps))
-        for row in jacobian
-    ]
-
-
-def _chain(slope: Any, tangent: Any) -> Any:
-    return jnp.where(rules.vanishes(slope, tangent), 0, slope * tangent)
-
-
-def _chain_batch(factors: Sequence[Any], axes: Sequence[Any]) -> Any:
-    return _chain_p.bind(*jnp.broadcast_arrays(*_batch_first(factors, axes))), 0
-
-
-def _chain_transpose(cotangent: Any, slope: Any, tangent: Any) -> Any:
-    if isinstance(cotangent, ad.Zero):
-        return None, None
-    if ad.is_undefined_primal(tangent):
-        return None, _chain_p.bind(slope, cotangent)
-    return _chain_p.bind(cotangent, tangent), None
-
-
-_evaluate_p.def_impl(_evaluate)
-_evaluate_p.def_abstract_eval(_evaluate_types)
-mlir.register_lowering(_evaluate_p, _refuse_device)
-mlir.register_lowering(_evaluate_p, mlir.lower_fun(_evaluate), platform="cpu")
-batching.primitive_batchers[_evaluate_p] = _evaluate_batch
-ad.primitive_jvps[_evaluate_p] = _evaluate_jvp
-
-_chain_p.def_impl(_chain)
-_chain_p.def_abstract_eval(lambda slope, tangent: slope)
-mlir.register_lowering(_chain_p, mlir.lower_fun(_chain, multiple_results=False))
-batching.primitive_batchers[_chain_p] = _chain_batch
-ad.defjvp(
-    _chain_p,
-    lambda step, slope, tangent: _chain_p.bind(step, tangent),
-    lambda step, slope, tangent: _chain_p.bind(slope, step),
-)
-ad.primitive_transposes[_chain_p] = _chain_transpose
-
-
-@partial(jax.jit, static_argnums=0, inline=True)
-def _call(name: str, *arguments: Any) -> Any:
-    # Any of JAX's own real functions tells the type.
-    result = jax.eval_shape(lambda: jnp.exp(reduce(jnp.add, arguments)))
-    dtype = result.dtype
-    if not jnp.issubdtype(dtype, jnp.floating):
-        raise TypeError(f"incgam.jax.{name} takes real arguments, not {dtype}")
-    working = dtype if dtype.itemsize >= 4 else jnp.float32
-    operands = [
-        jnp.multiply(each, 1.0) if result.weak_type else jnp.asarray(each, working)
-        for each in arguments
-    ]
-    operands = [jax.lax.broadcast_to_rank(each, result.ndim) for each in operands]
-    (value,) = _evaluate_p.bind(*operands, name=name, partials=(rules.VALUE,))
-    return value if dtype == working else value.astype(dtype)
-
-
-def P(a: ArrayLike, x: ArrayLike) -> jax.Array:
-    """The regularised lower incomplete gamma function; see `incgam.P`."""
+    See `incgam.P`.
+    """
     return _call("P", a, x)
 
 
-def Q(a: ArrayLike, x: ArrayLike) -> jax.Array:
-    """The regularised upper incomplete gamma function; see `incgam.Q`."""
+def Q(a: ArrayLike, x: ArrayLike) -> Array:
+    """Regularized upper incomplete gamma function.
+
+    See `incgam.Q`.
+    """
     return _call("Q", a, x)
 
 
-def logP(a: ArrayLike, x: ArrayLike) -> jax.Array:
-    """ln P, finite where P underflows; see `incgam.logP`."""
+def logP(a: ArrayLike, x: ArrayLike) -> Array:
+    """Natural logarithm of P.
+
+    See `incgam.logP`.
+    """
     return _call("logP", a, x)
 
 
-def logQ(a: ArrayLike, x: ArrayLike) -> jax.Array:
-    """ln Q, finite where Q underflows; see `incgam.logQ`."""
+def logQ(a: ArrayLike, x: ArrayLike) -> Array:
+    """Natural logarithm of Q.
+
+    See `incgam.logQ`.
+    """
     return _call("logQ", a, x)
 
 
-def Pinv(a: ArrayLike, p: ArrayLike) -> jax.Array:
-    """The x with P(a, x) = p; see `incgam.Pinv`."""
+def Pinv(a: ArrayLike, p: ArrayLike) -> Array:
+    """Inverse of P in x: a quantile of the gamma distribution.
+
+    See `incgam.Pinv`.
+    """
     return _call("Pinv", a, p)
 
 
-def Qinv(a: ArrayLike, q: ArrayLike) -> jax.Array:
-    """The x with Q(a, x) = q; see `incgam.Qinv`."""
+def Qinv(a: ArrayLike, q: ArrayLike) -> Array:
+    """Inverse of Q in x: an upper quantile of the gamma distribution.
+
+    See `incgam.Qinv`.
+    """
     return _call("Qinv", a, q)
 
 
-def logPinv(a: ArrayLike, logp: ArrayLike) -> jax.Array:
-    """The x with ln P(a, x) = logp; see `incgam.logPinv`."""
+def logPinv(a: ArrayLike, logp: ArrayLike) -> Array:
+    """Inverse of logP in x.
+
+    See `incgam.logPinv`.
+    """
     return _call("logPinv", a, logp)
 
 
-def logQinv(a: ArrayLike, logq: ArrayLike) -> jax.Array:
-    """The x with ln Q(a, x) = logq; see `incgam.logQinv`."""
+def logQinv(a: ArrayLike, logq: ArrayLike) -> Array:
+    """Inverse of logQ in x.
+
+    See `incgam.logQinv`.
+    """
     return _call("logQinv", a, logq)
 
 
-def interval(a: ArrayLike, x0: ArrayLike, x1: ArrayLike) -> jax.Array:
-    """P(a, x1) - P(a, x0), without cancellation; see `incgam.interval`."""
+def interval(a: ArrayLike, x0: ArrayLike, x1: ArrayLike) -> Array:
+    """Probability that a gamma variable lies between x0 and x1.
+
+    See `incgam.interval`.
+    """
     return _call("interval", a, x0, x1)
 
 
-def logD(a: ArrayLike, x: ArrayLike) -> jax.Array:
-    """ln(x^a e^-x / Gamma(a + 1)), the Poisson log mass; see `incgam.logD`."""
+def logD(a: ArrayLike, x: ArrayLike) -> Array:
+    """Natural logarithm of D, finite where D underflows.
+
+    See `incgam.logD`.
+    """
     return _call("logD", a, x)
 
 
-gammainc, gammaincc = P, Q
-gammaincinv, gammainccinv = Pinv, Qinv
-log_gammainc, log_gammaincc = logP, logQ
+gammainc = P
+gammaincc = Q
+log_gammainc = logP
+log_gammaincc = logQ
+gammaincinv = Pinv
+gammainccinv = Qinv

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from incgam_ufunc._bridges import interval_rules, root_rules, tail_rules
-from incgam_ufunc._bridges.tail_rules import Array
+from incgam_ufunc._bridges.autodiff import interval_rules, root_rules, tail_rules
+from incgam_ufunc._bridges.autodiff.tail_rules import Array
 from incgam_ufunc._catalog import DEFINITIONS
 
 # A partial derivative is named by the sorted positions of its arguments: "0" is the

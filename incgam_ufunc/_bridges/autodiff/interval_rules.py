@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from incgam_ufunc._bridges.tail_rules import (
+from incgam_ufunc._bridges.autodiff.tail_rules import (
     Array,
     P_hessian,
     Targets,

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from incgam_ufunc._bridges.tail_rules import (
+from incgam_ufunc._bridges.autodiff.tail_rules import (
     Array,
     Targets,
     log_curvature,

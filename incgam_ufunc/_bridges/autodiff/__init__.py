@@ -1,0 +1,1 @@
+"""The derivative rules, and what hands them to PyTorch and to JAX."""
