@@ -10,6 +10,9 @@ import numpy as np
 from incgam_ufunc._calling.interface import Definition, Keywords, Operands, without
 from incgam_ufunc._ufuncs import make_mixed_ufunc
 
+# The open ranges of finite sizes, other than 0, that no normal float32 has.
+BEYOND_FLOAT32 = ((0.0, 2.0**-126), (2.0**128 - 2.0**104, inf))
+
 _mixed_ufunc = cache(make_mixed_ufunc)
 _FLOAT64 = np.dtype(np.float64)
 _ADVICE = {
@@ -117,8 +120,8 @@ def _as_array(value: Any, label: str) -> Any:
 
 
 def _is_extreme(number: float) -> bool:
-    """Whether it is finite and outside the normal range of float32."""
-    return 0 < abs(number) < 2.0**-126 or 2.0**128 - 2.0**104 < abs(number) < inf
+    (zero, least), (greatest, infinity) = BEYOND_FLOAT32
+    return zero < abs(number) < least or greatest < abs(number) < infinity
 
 
 def _require_real(dtype: np.dtype[Any], label: str) -> None:

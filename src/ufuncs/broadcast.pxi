@@ -28,7 +28,7 @@ cdef enum:
 # Source, its step, target, its step, and the number of elements.
 ctypedef void (*Convert)(char *, npy_intp, char *, npy_intp, npy_intp) noexcept nogil
 
-# _bridges/numba_calls.py fills these two, a word for each field.
+# _bridges/numba/calls.py fills these two, a word for each field.
 cdef struct Operand:
     char *data
     npy_intp *strides  # 0 along an axis that is broadcast

@@ -50,3 +50,23 @@ def test_a_folder_imports_nothing_above_it(folder, above):
     forbidden = tuple(f"{PACKAGE}.{name}" for name in above)
     assert imported
     assert not {x for x in imported if x == PACKAGE or x.startswith(forbidden)}
+
+
+def bridge_of(module):
+    """The room in _bridges/ to which a module belongs, if any."""
+    if module in (f"{PACKAGE}.torch", f"{PACKAGE}.jax"):
+        return "autodiff"
+    room = module.removeprefix(f"{PACKAGE}._bridges.")
+    return None if room == module else room.partition(".")[0]
+
+
+def test_no_bridge_imports_another():
+    rooms = {
+        path.parent.name for path in ROOT.glob(f"{PACKAGE}/_bridges/*/__init__.py")
+    }
+    assert "numba" in rooms
+    for module in FILES:
+        if (own := bridge_of(module)) in rooms:
+            assert {bridge_of(each) for each in imports_of(module)} <= {own, None}, (
+                module
+            )

@@ -16,6 +16,7 @@ from numba.core.typing.templates import (
 )
 from numba.extending import infer_getattr, lower_builtin, lower_getattr
 
+from incgam_ufunc._bridges.numba import aliases
 from incgam_ufunc._catalog import DEFINITIONS, EXPORTS
 from incgam_ufunc._catalog.definition import Definition
 from incgam_ufunc._ufuncs import loop_addresses
@@ -64,7 +65,10 @@ def register() -> None:
             _TABLES.append(np.array(_mixed_loops(definition), np.uintp))
             binding.add_symbol(f"incgam_{name}_mixed", _TABLES[-1].ctypes.data)
         for public in {EXPORTS[name], definition.ufunc}:
-            _declare(public, Callee(definition, public))
+            callee = Callee(definition, public)
+            _declare(public, callee)
+            aliases.watch(public, callee, definition.ufunc.nin)
+    aliases.register()
     infer_getattr(_UfuncAttribute)
     lower_getattr(types.Function, "ufunc")(
         lambda context, *_: context.get_dummy_value()
@@ -87,13 +91,13 @@ def _mixed_loops(definition: Definition) -> list[tuple[int, int]]:
 
 def _declare(public: Any, callee: Callee) -> None:
     def generic(template: Any, args: Any, keywords: Any) -> Any:
-        from incgam_ufunc._bridges.numba_types import signature_of
+        from incgam_ufunc._bridges.numba.signatures import signature_of
 
         return signature_of(callee.definition, callee.is_bare, args, keywords)
 
     @lower_builtin(callee, types.VarArg(types.Any))
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        from incgam_ufunc._bridges.numba_calls import Emitter
+        from incgam_ufunc._bridges.numba.calls import Emitter
 
         emitter = Emitter(context, builder, callee.definition, callee.is_bare)
         return emitter.call(signature, values)

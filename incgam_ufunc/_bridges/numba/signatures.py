@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from numba.core import errors, types
 from numba.np.numpy_support import as_dtype, from_dtype
 
+from incgam_ufunc._calling.dtypes import narrowed
 from incgam_ufunc._catalog.definition import Definition
 
 _REAL = (types.Float, types.Integer, types.Boolean)
@@ -28,17 +29,19 @@ def signature_of(
     keywords: Mapping[str, Any],
 ) -> Any:
     """Return the signature `result(*inputs, out)`, or raise a TypingError."""
-    names = [argument.name for argument in definition.arguments]
-    parameters = Signature(
-        [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in names]
-        + [Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None)]
-    )
+    parameters = parameters_of(definition, is_bare)
+    *names, _ = parameters.parameters
     try:
         given = parameters.bind(*args, **keywords).arguments
     except TypeError as error:
         message = f"in compiled code, {definition.name} takes only {parameters}"
         raise errors.TypingError(f"{message}: {error}") from None
-    inputs = [present(types.unliteral(given[name])) for name in names]
+    inputs = [
+        present(types.unliteral(given[name]))
+        if name in given
+        else _omitted(parameters.parameters[name].default)
+        for name in names
+    ]
     for name, each in zip(names, inputs, strict=True):
         if not isinstance(element(each), _REAL):
             message = f"{name} must be a real number or an array of them, not {each}"
@@ -53,6 +56,18 @@ def signature_of(
         raise errors.TypingError(f"give every 0-d array of out, or none: {out}")
     result = results[0] if len(results) == 1 else types.Tuple(results)
     return result(*inputs, out).replace(pysig=parameters)
+
+
+def parameters_of(definition: Definition, is_bare: bool) -> Signature:
+    """Return the inputs and `out`. As in Python, a bare ufunc needs every input."""
+    parameters = []
+    for each in definition.arguments:
+        parameter = Parameter(each.name, Parameter.POSITIONAL_OR_KEYWORD)
+        if each.default is not None and not is_bare:
+            parameter = parameter.replace(default=float(each.default))
+        parameters.append(parameter)
+    out = Parameter("out", Parameter.POSITIONAL_OR_KEYWORD, default=None)
+    return Signature([*parameters, out])
 
 
 def precision(
@@ -102,6 +117,11 @@ def each_out(definition: Definition, out: Any) -> list[Any]:
     if len(outs) != count:
         raise errors.TypingError(f"out must be a tuple of length {count}, not {out}")
     return outs
+
+
+def _omitted(default: float) -> Any:
+    """Return the narrowest type of a default, so that it widens no float32 call."""
+    return types.float32 if narrowed([default]) else types.float64
 
 
 def _new_result(real: Any, operands: Sequence[Any]) -> Any:

@@ -1,20 +1,20 @@
 """Emit the machine code of a call: scalars go to the loop, arrays to broadcast.pxi."""
 
 from collections.abc import Sequence
-from math import inf
 from typing import Any, NamedTuple
 
 from llvmlite import ir
 from numba.core import cgutils, types
 from numba.np.arrayobj import _empty_nd_impl
 
-from incgam_ufunc._bridges.numba_types import (
+from incgam_ufunc._bridges.numba.signatures import (
     axes,
     each_out,
     element,
     precision,
     present,
 )
+from incgam_ufunc._calling.dtypes import BEYOND_FLOAT32
 from incgam_ufunc._catalog.definition import Definition
 
 _WORD, _POINTER = cgutils.intp_t, cgutils.voidptr_t
@@ -22,7 +22,6 @@ _LOOP = ir.FunctionType(ir.VoidType(), [_POINTER] * 4)
 _CONVERT = ir.FunctionType(ir.VoidType(), [_POINTER, _WORD, _POINTER, _WORD, _WORD])
 _RUN_BROADCAST = ir.FunctionType(cgutils.int32_t, [_POINTER])
 _FABS = ir.FunctionType(ir.DoubleType(), [ir.DoubleType()])
-_BEYOND_FLOAT32 = [(0, 2.0**-126), (2.0**128 - 2.0**104, inf)]
 
 
 class Operand(NamedTuple):
@@ -123,7 +122,7 @@ class Emitter:
         for k in self.unrounded:
             number = builder.load(inputs[k].data)
             size = builder.call(self._external(_FABS, "llvm.fabs.f64"), [number])
-            for low, high in _BEYOND_FLOAT32:
+            for low, high in BEYOND_FLOAT32:
                 above = builder.fcmp_ordered(">", size, size.type(low))
                 below = builder.fcmp_ordered("<", size, size.type(high))
                 is_extreme = builder.or_(is_extreme, builder.and_(above, below))
