@@ -53,6 +53,9 @@ __all__ = [  # noqa: RUF022
     "lower",
     "upper",
     "interval",
+    "log_density",
+    "ncx2_pdf",
+    "ncx2_logpdf",
     "dP_da",
     "dlogP_da",
     "dlogQ_da",
@@ -170,6 +173,18 @@ def upper(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> A
 @_with_ufunc
 def interval(
     a: _Real, x0: _Real, x1: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def log_density(
+    a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def ncx2_pdf(
+    x: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def ncx2_logpdf(
+    x: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
 ) -> Any: ...
 @_with_ufunc
 def dP_da(a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...

@@ -139,6 +139,21 @@ cdef void interval_array(
     const double *a, const double *x0, const double *x1, double *out, Py_ssize_t n
 ) noexcept nogil
 
+cdef double log_density(double a, double x) noexcept nogil
+cdef void log_density_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_pdf(double x, double df, double nc) noexcept nogil
+cdef void ncx2_pdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double ncx2_logpdf(double x, double df, double nc) noexcept nogil
+cdef void ncx2_logpdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil
+
 cdef double dP_da(double a, double x) noexcept nogil
 cdef void dP_da_array(
     const double *a, const double *x, double *out, Py_ssize_t n

@@ -29,6 +29,9 @@ cdef Loop dP_dx_loop = as_loop(loop_addresses("dP_dx", "ddd"))
 cdef Loop lower_loop = as_loop(loop_addresses("lower", "ddd"))
 cdef Loop upper_loop = as_loop(loop_addresses("upper", "ddd"))
 cdef Loop interval_loop = as_loop(loop_addresses("interval", "dddd"))
+cdef Loop log_density_loop = as_loop(loop_addresses("log_density", "ddd"))
+cdef Loop ncx2_pdf_loop = as_loop(loop_addresses("ncx2_pdf", "dddd"))
+cdef Loop ncx2_logpdf_loop = as_loop(loop_addresses("ncx2_logpdf", "dddd"))
 cdef Loop dP_da_loop = as_loop(loop_addresses("dP_da", "ddd"))
 cdef Loop dlogP_da_loop = as_loop(loop_addresses("dlogP_da", "ddd"))
 cdef Loop dlogQ_da_loop = as_loop(loop_addresses("dlogQ_da", "ddd"))
@@ -388,6 +391,42 @@ cdef void interval_array(
     const double *a, const double *x0, const double *x1, double *out, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(&interval_loop, [a, x0, x1, out], n)
+
+
+cdef double log_density(double a, double x) noexcept nogil:
+    cdef double out = 0
+    log_density_array(&a, &x, &out, 1)
+    return out
+
+
+cdef void log_density_array(
+    const double *a, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&log_density_loop, [a, x, out], n)
+
+
+cdef double ncx2_pdf(double x, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_pdf_array(&x, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_pdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_pdf_loop, [x, df, nc, out], n)
+
+
+cdef double ncx2_logpdf(double x, double df, double nc) noexcept nogil:
+    cdef double out = 0
+    ncx2_logpdf_array(&x, &df, &nc, &out, 1)
+    return out
+
+
+cdef void ncx2_logpdf_array(
+    const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&ncx2_logpdf_loop, [x, df, nc, out], n)
 
 
 cdef double dP_da(double a, double x) noexcept nogil:

@@ -24,13 +24,13 @@ from tools.checks import samples
 refusing, refused = (
     ctypes.c_int.in_dll(ctypes.CDLL(None), name) for name in ("refusing", "refused")
 )
-for name in "P", "Pinv", "gdtrix", "poisson_ppf", "ncx2_sf":
+for name in samples.RECIPE_OF:
     ufunc, given = samples.ufunc_named(name), samples.arguments(name, "float64", 2000)
     expected = ufunc(*given)
     refusing.value = 1
     found = ufunc(*given)
     refusing.value = 0
-    assert (samples.bits(found) == samples.bits(expected)).all()
+    assert (samples.bits(found) == samples.bits(expected)).all(), name
 print(refused.value)
 """
 
@@ -43,4 +43,4 @@ def test_same_bits_without_queues(tmp_path, pytestconfig):
     subprocess.run(command, input=ALLOCATOR, text=True, check=True)
     environment = os.environ | {"LD_PRELOAD": str(library)}
     refused = run_python("-c", SCRIPT, cwd=pytestconfig.rootpath, env=environment)
-    assert int(refused) == 5
+    assert int(refused) >= 20  # most kernels sort their lanes

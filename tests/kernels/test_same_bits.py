@@ -132,10 +132,10 @@ class TestWithinOneBuild:
 def test_every_public_function_is_sampled():
     public = [getattr(incgam, name) for name in incgam.__all__]
     ufuncs = {getattr(function, "ufunc", function) for function in public}
-    unsampled = {each for each in ufuncs if isinstance(each, np.ufunc)} - {
-        samples.ufunc_named(name) for name in samples.RECIPE_OF
+    elementwise = {
+        each for each in ufuncs if isinstance(each, np.ufunc) and not each.signature
     }
-    assert not unsampled
+    assert not elementwise - {samples.ufunc_named(name) for name in samples.RECIPE_OF}
 
 
 def test_builds_with_fma_agree():

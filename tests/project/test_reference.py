@@ -133,7 +133,7 @@ def test_ulp_error(result, truth, error):
 def test_floor_of_a_family_sets_the_unit(floor, errors, monkeypatch):
     family = FAMILIES["central"]._replace(floors={"logP": floor})
     monkeypatch.setitem(FAMILIES, "central", family)
-    truth = np.array([(-(2.0**-20), 0), (-5.0, 0)], TRUTH)
+    truth = np.array([(-1.5 * 2.0**-20, 0), (-5.0, 0)], TRUTH)
     results = truth["nearest"] - [2.0**-52, 2.0**-50]
     assert error_of("logP", [[0.25, 3], [1, 1]], results, truth).tolist() == errors
 

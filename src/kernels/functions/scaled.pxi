@@ -1,4 +1,4 @@
-# D, the density, Gamma*, and the ratios over D.
+# D, Gamma*, and the ratios over D.
 
 cdef void D(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = args[0]
@@ -20,28 +20,6 @@ cdef void logD(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real edge = select((a == 0.0) & (x == 0.0), 0.0, limit_of_P(a, x) - INFINITY)
     results[0] = select(
         active, select(logarithm.hi > -INFINITY, rounded(logarithm), -INFINITY), edge
-    )
-
-
-cdef void dP_dx(Shape* shape, real* args, real* results) noexcept nogil:
-    """a D / x, with the powers of two set aside as a / x may be out of range."""
-    cdef real a = args[0]
-    cdef real x = args[1]
-    cdef mask active = is_ordinary(a, x)
-    cdef Split top = split_near_one(a)
-    cdef Split bottom = split_near_one(x)
-    set_shape(shape, a)
-    cdef Exponential dominant = dominant_part(shape, x)
-    cdef real factor = rounded(
-        divide(multiply_real(dominant.factor, top.mantissa), as_pair(bottom.mantissa))
-    )
-    cdef real edge = select(
-        (x == 0.0) & (a > 0.0) & (a <= 1.0),
-        select(a == 1.0, 1.0, INFINITY),
-        0.0 * limit_of_P(a, x),
-    )
-    results[0] = select(
-        active, exp_times(dominant.exponent, factor, top.power - bottom.power).hi, edge
     )
 
 
@@ -107,7 +85,6 @@ cdef void Qscaled(Shape* shape, real* args, real* results) noexcept nogil:
 if not SINGLE:
     row("D", 2, 2, 1, NULL, NULL, D)
     row("logD", 2, 2, 1, NULL, NULL, logD)
-    row("dP_dx", 2, 2, 1, NULL, NULL, dP_dx)
     row("gammastar", 1, 1, 1, NULL, NULL, gammastar)
     row("Pscaled", 2, 2, 1, NULL, tail_key, Pscaled)
     row("Qscaled", 2, 2, 1, NULL, tail_key, Qscaled)

@@ -27,6 +27,15 @@ ctypedef struct NodeSums:
     real y_slope, lam_slope
 
 
+cdef void start_path(Path* path, Saddle* saddle, In stretch) noexcept nogil:
+    path.width = 2.0 * minimum(saddle.half_width, two_to(200))
+    path.step = CONTOUR_STEP * (1.0 / sqrt(path.width))
+    path.share = saddle.share
+    path.inverse_share_sum = 1.0 / (1.0 + saddle.share)
+    path.radius = 1.0 / saddle.q
+    path.offset = -saddle.d * stretch / saddle.q
+
+
 cdef void follow_path(PathPoint* point, Path* path, In square) noexcept nogil:
     """The point at theta^2 = square, which is negative for the pole."""
     cdef real excess = square * polynomial(PATH_EXCESS, square)
@@ -99,18 +108,12 @@ cdef void contour_tail(
         )
         stretch = select(vast, maximum(stretch, 1.0), 1.0)
     cdef Path path
-    path.width = 2.0 * minimum(saddle.half_width, two_to(200))
-    cdef real inverse_root = 1.0 / sqrt(path.width)
-    path.step = CONTOUR_STEP * inverse_root
-    path.share = saddle.share
-    path.inverse_share_sum = 1.0 / (1.0 + saddle.share)
-    path.radius = 1.0 / saddle.q
-    path.offset = -saddle.d * stretch / saddle.q
+    start_path(&path, &saddle, stretch)
 
     cdef NodeSums sums
     sum_nodes(&sums, &path, with_slopes)
     tail.is_upper = law.gap.hi > 0.0
-    cdef real weight = CONTOUR_STEP_OVER_PI * inverse_root
+    cdef real weight = CONTOUR_STEP_OVER_PI * (1.0 / sqrt(path.width))
     cdef Pair factor = two_product(weight, select(tail.is_upper, sums.tail, -sums.tail))
     cdef real depth = -saddle.exponent.hi
     cdef mask near = active & (depth < POLE_UNTIL)

@@ -36,16 +36,6 @@ cdef void chi_squared_law(Law* law, In x, In df, In nc) noexcept nogil:
     law.gap = gap_from_mean(law)
 
 
-cdef Pair half_square(In x) noexcept nogil:
-    """Exact, by Veltkamp's split. Without FMA, two_product may lose the last bit."""
-    cdef real spread = x * (two_to(27) + 1.0)
-    cdef real top = spread - (spread - x)
-    cdef real rest = x - top
-    cdef real square = x * x
-    cdef real error = ((top * top - square) + 2.0 * top * rest) + rest * rest
-    return Pair(0.5 * square, 0.5 * error)
-
-
 cdef void marcum_law(Law* law, In a, In b, In m) noexcept nogil:
     """lam = a^2 / 2, y = b^2 / 2 and mu = m, for finite a >= 0, b > 0 and m > 0.
 
@@ -58,13 +48,13 @@ cdef void marcum_law(Law* law, In a, In b, In m) noexcept nogil:
     law.lift = lift_power(maximum(a * a, m), True)
     cdef real scale = shrink * power_of_two(0.5 * law.lift)
     law.mu = maximum(m * scale * scale, DBL_MIN)
-    law.lam = half_square(a * scale)
+    law.lam = rescaled(exact_product(a * scale, a * scale), 0.5)
 
     cdef real root = select(vast, maximum(b * shrink, 1.0), b)
     cdef Split parts = split(root, two_to(-110))
     law.y_lift = maximum(-2.0 * parts.power, 0.0)
     root = select(parts.power < 0.0, parts.mantissa, root)
-    law.y = half_square(root)
+    law.y = rescaled(exact_product(root, root), 0.5)
 
     cdef Pair gap = gap_from_mean(law)
     # By a gap of 2^300 both tails have long since settled.

@@ -76,6 +76,16 @@ cdef void sum_mixture(Mixture* mixture, Law* law, mask upper, In grade) noexcept
     mixture.bare_slope = z.hi * bare_slope * inverse
 
 
+cdef real bessel_sum(Law* law, mask active) noexcept nogil:
+    """The sum of z^k / ((k+1)! (mu+1)_k)."""
+    cdef real width = sqrt(width_squared(law.mu, law.lam.hi, law.y.hi))
+    cdef real grade = mixture_grade(law.mu, law.y.hi, width, True)
+    cdef Mixture mixture
+    sum_mixture(&mixture, law, True, select(active, grade, 0.0))
+    cdef Pair z = two_product(law.lam.hi, law.y.hi)
+    return fma(mixture.bare_slope, z.lo / maximum(z.hi, 1.0), mixture.bare)
+
+
 cdef Pair rebase_on_central(
     Exponential* weight, Shape* shape, Law* law, mask upper
 ) noexcept nogil:

@@ -28,7 +28,7 @@ _LAWS: dict[str, Sampler] = {
     "df < 2": samplers.small_df,
     "between methods": samplers.border,
 }
-_EXTREME_LAWS: dict[str, Sampler] = {
+ALL_LAWS: dict[str, Sampler] = _LAWS | {
     "vast, near the mean": samplers.vast_centre,
     "whole range": samplers.whole_range,
 }
@@ -44,11 +44,11 @@ _PROBABILITIES: dict[str, Sampler] = {
 _PARAMETERS: dict[str, Sampler] = {"root near x": samplers.well_posed_parameter}
 
 
-def _is_law(x: Floats, df: Floats, nc: Floats) -> Mask:
+def is_law(x: Floats, df: Floats, nc: Floats) -> Mask:
     return positive(x, df) & (nc >= 0) & (nc < np.inf)
 
 
-def _drawn_law(draws: Draws) -> tuple[Array, Array, Array]:
+def drawn_law(draws: Draws) -> tuple[Array, Array, Array]:
     nc = draws.either(draws.shapes(), draws.uniform(0, 60))
     mean, deviation = abs(draws.a + nc), np.sqrt(abs(2 * draws.a + 4 * nc))
     central = abs(mean + draws.uniform(-4, 4) * deviation)
@@ -56,7 +56,7 @@ def _drawn_law(draws: Draws) -> tuple[Array, Array, Array]:
 
 
 def _drawn_amplitudes(draws: Draws) -> tuple[Array, ...]:
-    x, df, nc = _drawn_law(draws)
+    x, df, nc = drawn_law(draws)
     a, b = (draws.either(*[np.sqrt(each)] * 4, each) for each in (nc, x))
     return a, b, df / 2
 
@@ -80,11 +80,11 @@ def _typical(size: int) -> dict[str, tuple[Floats, ...]]:
 FAMILY = Family(
     regions_from(
         [
-            (_TAILS, _is_law, _LAWS | _EXTREME_LAWS),
-            ("marcumq", lambda a, b, m: _is_law(b, m, a), _AMPLITUDES),
+            (_TAILS, is_law, ALL_LAWS),
+            ("marcumq", lambda a, b, m: is_law(b, m, a), _AMPLITUDES),
             (
                 _QUANTILES,
-                lambda p, df, nc: _is_law(p, df, nc) & (p < 1),
+                lambda p, df, nc: is_law(p, df, nc) & (p < 1),
                 _PROBABILITIES,
             ),
             (
@@ -105,9 +105,9 @@ FAMILY = Family(
     hard_inputs=HARD_INPUTS,
     recipes=by_name(
         {
-            _TAILS: _drawn_law,
+            _TAILS: drawn_law,
             "marcumq": _drawn_amplitudes,
-            _QUANTILES: lambda d: (d.p(), *_drawn_law(d)[1:]),
+            _QUANTILES: lambda d: (d.p(), *drawn_law(d)[1:]),
             "chndtridf": lambda d: (d.x(), d.p(), d.a),
             "chndtrinc": lambda d: (d.x(), d.a, d.p()),
         }

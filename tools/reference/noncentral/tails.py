@@ -5,18 +5,20 @@ closed forms, and any other df takes the inverse Laplace transform along a strai
 line. The tests hold the three against each other.
 """
 
+from collections.abc import Callable
+
 from flint import acb, arb, ctx
 
 from tools.reference.tails import Tails, tails
 
 BITS = 90
-_LAST_PEAK = 1000
+LAST_PEAK = 1000
 
 
 def noncentral_tails(mu: arb, lam: arb, y: arb) -> Tails:
     """For exact arguments, at a precision of over BITS + log2 of the largest."""
     lower = y <= mu + lam
-    if _peak(mu, lam, y) < _LAST_PEAK:
+    if peak_of(mu, lam, y) < LAST_PEAK:
         tail = by_mixture(mu, lam, y, lower)
         if tail > 0.75:
             lower = not lower
@@ -35,18 +37,23 @@ def _saddle(mu: arb, lam: arb, y: arb) -> arb:
     return 2 * y / (mu + (mu * mu + 4 * lam * y).sqrt())
 
 
-def _peak(mu: arb, lam: arb, y: arb) -> arb:
+def peak_of(mu: arb, lam: arb, y: arb) -> arb:
     """Where the terms of the smaller tail's mixture are largest."""
     return (lam * _saddle(mu, lam, y)).mid()
+
+
+def mixture_span(mu: arb, lam: arb, y: arb) -> tuple[int, int]:
+    """The first and the last term that count."""
+    peak = float(peak_of(mu, lam, y))
+    reach = 12 * peak**0.5
+    return max(int(peak - reach), 0), int(peak + reach) + 30
 
 
 def by_mixture(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
     """Each ratio comes from its neighbour, in the direction that only adds."""
     if lam.is_zero():
         return tails(mu, y, BITS).ratio(lower)
-    peak = float(_peak(mu, lam, y))
-    reach = 12 * peak**0.5
-    first, last = max(int(peak - reach), 0), int(peak + reach) + 30
+    first, last = mixture_span(mu, lam, y)
     start = last if lower else first
     central = tails((mu + start).mid(), y, BITS)
     ratio, step = central.ratio(lower), central.log_d.exp()
@@ -85,18 +92,34 @@ def by_closed_form(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
         return _erfc(-near) / 2 - beyond if lower else _erfc(near) / 2 + beyond
 
 
-def by_transform(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
-    """The midpoint rule for exp(lam/s + y s - lam - y) s^-mu / (1 - s), upwards.
-
-    The line passes through the saddle, or three widths from the pole if that is
-    further. What lies beyond the bell is of order exp(-peak).
-    """
+def saddle_line(mu: arb, lam: arb, y: arb) -> tuple[arb, arb]:
+    """The saddle point, and the width of the bell on the upright line through it."""
     q = _saddle(mu, lam, y)
-    width = (1 / (q * (mu + 2 * lam * q).sqrt())).mid()
-    start = (1 / q).max(1 + 3 * width) if lower else (1 / q).min(1 - 3 * width)
-    start, step = start.mid(), width / 4
+    return (1 / q).mid(), (1 / (q * (mu + 2 * lam * q).sqrt())).mid()
+
+
+def line_integral(
+    mu: arb,
+    lam: arb,
+    y: arb,
+    start: arb,
+    width: arb,
+    divisor: Callable[[acb], acb | int],
+) -> arb:
+    """The midpoint rule for exp(lam/s + y s - lam - y) s^-mu / divisor(s), upwards.
+
+    What lies beyond the bell is of order exp(-peak).
+    """
+    step = width / 4
     total = arb(0)
     for node in range(56):
         s = acb(start, (step * (node + 0.5)).mid())
-        total += ((lam / s + y * s - lam - y - mu * s.log()).exp() / (1 - s)).real
+        total += ((lam / s + y * s - lam - y - mu * s.log()).exp() / divisor(s)).real
     return abs(total) * step / arb.pi()
+
+
+def by_transform(mu: arb, lam: arb, y: arb, lower: bool) -> arb:
+    """Through the saddle, or three widths from the pole if that is further."""
+    saddle, width = saddle_line(mu, lam, y)
+    start = saddle.max(1 + 3 * width) if lower else saddle.min(1 - 3 * width)
+    return line_integral(mu, lam, y, start.mid(), width, lambda s: 1 - s)

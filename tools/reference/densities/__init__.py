@@ -1,0 +1,1 @@
+"""The gamma log-density, and the noncentral chi-squared density."""
