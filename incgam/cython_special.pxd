@@ -17,5 +17,6 @@ from incgam_ufunc.cython_special cimport (  # no-cython-lint
     ncx2_logsf, ncx2_logsf_array, ncx2_ppf, ncx2_ppf_array, ncx2_isf, ncx2_isf_array,
     marcumq, marcumq_array, chndtr, chndtr_array, chndtrix, chndtrix_array, chndtridf,
     chndtridf_array, chndtrinc, chndtrinc_array, poisson_ppf, poisson_ppf_array,
-    poisson_isf, poisson_isf_array,
+    poisson_isf, poisson_isf_array, normal_score, normal_score_array, normal_score_inv,
+    normal_score_inv_array,
 )

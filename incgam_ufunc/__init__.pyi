@@ -85,6 +85,8 @@ __all__ = [  # noqa: RUF022
     "chndtrinc",
     "poisson_ppf",
     "poisson_isf",
+    "normal_score",
+    "normal_score_inv",
 ]
 __version__: str
 
@@ -231,6 +233,22 @@ def poisson_ppf(
 @_with_ufunc
 def poisson_isf(
     q: _Real, mean: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def normal_score(
+    a: _Real,
+    x: _Real,
+    p_zero: _Real = 0.0,
+    out: Any = None,
+    **kwargs: Unpack[_Keywords],
+) -> Any: ...
+@_with_ufunc
+def normal_score_inv(
+    a: _Real,
+    z: _Real,
+    p_zero: _Real = 0.0,
+    out: Any = None,
+    **kwargs: Unpack[_Keywords],
 ) -> Any: ...
 
 gammainc: np.ufunc

@@ -298,3 +298,13 @@ cdef double poisson_isf(double q, double mean) noexcept nogil
 cdef void poisson_isf_array(
     const double *q, const double *mean, double *out, Py_ssize_t n
 ) noexcept nogil
+
+cdef double normal_score(double a, double x, double p_zero) noexcept nogil
+cdef void normal_score_array(
+    const double *a, const double *x, const double *p_zero, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double normal_score_inv(double a, double z, double p_zero) noexcept nogil
+cdef void normal_score_inv_array(
+    const double *a, const double *z, const double *p_zero, double *out, Py_ssize_t n
+) noexcept nogil

@@ -61,6 +61,8 @@ cdef Loop chndtridf_loop = as_loop(loop_addresses("chndtridf", "dddd"))
 cdef Loop chndtrinc_loop = as_loop(loop_addresses("chndtrinc", "dddd"))
 cdef Loop poisson_ppf_loop = as_loop(loop_addresses("poisson_ppf", "ddd"))
 cdef Loop poisson_isf_loop = as_loop(loop_addresses("poisson_isf", "ddd"))
+cdef Loop normal_score_loop = as_loop(loop_addresses("normal_score", "dddd"))
+cdef Loop normal_score_inv_loop = as_loop(loop_addresses("normal_score_inv", "dddd"))
 
 
 cdef double P(double a, double x) noexcept nogil:
@@ -775,3 +777,27 @@ cdef void poisson_isf_array(
     const double *q, const double *mean, double *out, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(&poisson_isf_loop, [q, mean, out], n)
+
+
+cdef double normal_score(double a, double x, double p_zero) noexcept nogil:
+    cdef double out = 0
+    normal_score_array(&a, &x, &p_zero, &out, 1)
+    return out
+
+
+cdef void normal_score_array(
+    const double *a, const double *x, const double *p_zero, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&normal_score_loop, [a, x, p_zero, out], n)
+
+
+cdef double normal_score_inv(double a, double z, double p_zero) noexcept nogil:
+    cdef double out = 0
+    normal_score_inv_array(&a, &z, &p_zero, &out, 1)
+    return out
+
+
+cdef void normal_score_inv_array(
+    const double *a, const double *z, const double *p_zero, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&normal_score_inv_loop, [a, z, p_zero, out], n)

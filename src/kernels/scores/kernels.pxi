@@ -1,1 +1,10 @@
 # The normal score and its inverse.
+
+include "coefficients.pxi"
+include "quantile.pxi"
+include "probability.pxi"
+include "forward.pxi"
+include "inverse.pxi"
+
+row("normal_score", 3, 3, 1, NULL, score_key, normal_score)
+row("normal_score_inv", 3, 3, 1, start_from_score, inverse_key, normal_score_inv)

@@ -1,0 +1,1 @@
+"""The normal score and its inverse."""
