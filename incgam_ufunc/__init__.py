@@ -11,11 +11,14 @@ import pkgutil as _pkgutil
 __path__ = _pkgutil.extend_path(__path__, __name__)
 
 from incgam_ufunc._bridges.scipy_patch import patch_scipy, unpatch_scipy
+from incgam_ufunc._calling.fit import GammaFit
 from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._catalog import EXPORTS as _EXPORTS
+from incgam_ufunc._catalog.fit import gamma_fit
 from incgam_ufunc._config import show_config
 from incgam_ufunc._ufuncs import __version__ as __version__
 
 globals().update(_EXPORTS)
 __all__ = ["DomainError", "patch_scipy", "show_config", "unpatch_scipy"]
+__all__ += ["GammaFit", "gamma_fit"]
 __all__ += _EXPORTS

@@ -1,5 +1,5 @@
 # Written by `python -m tools.interfaces` from the catalog; do not edit.
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import (
@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from incgam_ufunc._bridges.scipy_patch import patch_scipy, unpatch_scipy
+from incgam_ufunc._calling.fit import GammaFit
 from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._config import show_config
 
@@ -25,6 +26,8 @@ __all__ = [  # noqa: RUF022
     "patch_scipy",
     "show_config",
     "unpatch_scipy",
+    "GammaFit",
+    "gamma_fit",
     "P",
     "gammainc",
     "Q",
@@ -250,6 +253,18 @@ def normal_score_inv(
     out: Any = None,
     **kwargs: Unpack[_Keywords],
 ) -> Any: ...
+@_with_ufunc
+def gamma_fit(
+    data: Any,
+    axis: int | str | tuple[int, ...] | None = -1,
+    *,
+    dim: Hashable | Sequence[Hashable] = None,
+    keepdims: bool = False,
+    out: tuple[Any, Any, Any] | None = None,
+    dtype: DTypeLike | None = None,
+    strict: bool = False,
+    workers: int | None = 1,
+) -> GammaFit: ...
 
 gammainc: np.ufunc
 gammaincc: np.ufunc

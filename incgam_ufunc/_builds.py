@@ -18,6 +18,7 @@ class Build:
         # Below this length, or with less stack left, the one-lane partner must serve.
         self.short_length: int = self._double.SHORT_LENGTH
         self.stack_needed: int = self._double.STACK_NEEDED
+        self.fit_address: int = self._double.RUN_FIT
 
     def arity(self, kernel: str) -> tuple[int, int]:
         """Return the kernel's numbers of inputs and outputs."""

@@ -6,10 +6,11 @@ import sys
 import numpy as np
 
 import incgam
-from incgam_ufunc._catalog import DEFINITIONS
+from incgam_ufunc._catalog import DEFINITIONS, EXPORTS
 from tools.reference.regions import FAMILIES
 
-FUNCTIONS = [name for name in incgam.__all__ if hasattr(getattr(incgam, name), "ufunc")]
+# These work element by element, which gamma_fit does not.
+FUNCTIONS = [name for name, public in EXPORTS.items() if hasattr(public, "ufunc")]
 BARE = [name for name in incgam.__all__ if isinstance(getattr(incgam, name), np.ufunc)]
 UFUNCS = {
     ufunc.__name__: ufunc

@@ -7,7 +7,6 @@ from incgam_ufunc._catalog import (  # noqa: F401
     derivatives,
     distributions,
     expint,
-    fit,
     noncentral,
     poisson,
     scores,

@@ -45,17 +45,39 @@ _import_array()
 _import_umath()
 
 
+cdef dict TYPE_NUMBERS = {"l": NPY_LONG, "f": NPY_FLOAT, "d": NPY_DOUBLE}
+cdef dict _STORAGE = {}  # By ufunc.
+
+
 cdef class _Storage:
     """Everything that a ufunc points to but does not own."""
 
     cdef LoopFunction[3] functions
     cdef void *data[3]
     cdef char[3 * MAX_OPERANDS] types
+    cdef int loops
     cdef bytes name, doc
 
+    def __init__(self, str name, str doc):
+        self.name, self.doc = name.encode(), doc.encode()
 
-cdef dict TYPE_NUMBERS = {"l": NPY_LONG, "f": NPY_FLOAT, "d": NPY_DOUBLE}
-cdef dict _STORAGE = {}  # By ufunc.
+    cdef add(self, Loop loop, str codes):
+        self.functions[self.loops], self.data[self.loops] = loop.function, loop.data
+        for k, code in enumerate(codes, self.loops * len(codes)):
+            self.types[k] = TYPE_NUMBERS[code]
+        self.loops += 1
+
+    cdef ufunc(self, int inputs, int outputs, str signature):
+        cdef bytes core_signature = (signature or "").encode()
+        Py_INCREF(self)  # For good: a ufunc can outlive this module at shutdown.
+        return PyUFunc_FromFuncAndDataAndSignature(
+            self.functions, self.data, self.types, self.loops, inputs, outputs,
+            PyUFunc_None, self.name, self.doc, 0,
+            <const char *>core_signature if signature else NULL,
+        )
+
+
+include "fit.pxi"
 
 
 def make_ufunc(
@@ -81,31 +103,19 @@ def make_mixed_ufunc(str kernel, str name, str codes, bint precise):
 
 
 cdef new_ufunc(str kernel, str name, str doc, list loops, bint precise, str signature):
-    cdef int inputs, outputs, i, k
+    cdef int inputs, outputs
     inputs, outputs = VECTOR.arity(kernel)
     cdef int operands = inputs + outputs
     if operands > MAX_OPERANDS:
         raise ValueError(f"kernel {kernel} has more than {MAX_OPERANDS} operands")
 
-    cdef _Storage storage = _Storage()
-    storage.name = name.encode()
-    storage.doc = doc.encode()
-    for i, codes in enumerate(loops):
+    cdef _Storage storage = _Storage(name, doc)
+    for codes in loops:
         loop = as_loop(loop_addresses(kernel, codes.replace("l", "d"), precise))
-        storage.functions[i] = loop.function
         if codes[0] == "l":
-            storage.functions[i] = count_loop
-        storage.data[i] = loop.data
-        for k, code in enumerate(codes):
-            storage.types[i * operands + k] = TYPE_NUMBERS[code]
-    Py_INCREF(storage)  # For good: a ufunc can outlive this module at shutdown.
-
-    cdef bytes core_signature = (signature or "").encode()
-    ufunc = PyUFunc_FromFuncAndDataAndSignature(
-        storage.functions, storage.data, storage.types, len(loops), inputs, outputs,
-        PyUFunc_None, storage.name, storage.doc, 0,
-        <const char *>core_signature if signature else NULL,
-    )
+            loop.function = count_loop
+        storage.add(loop, codes)
+    ufunc = storage.ufunc(inputs, outputs, signature)
     _STORAGE[ufunc] = storage
     if signature and ufunc.signature is None:
         show_signature(ufunc, storage, signature)

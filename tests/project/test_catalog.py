@@ -49,7 +49,7 @@ def test_no_place_lacks_a_function():
     recipes = {name for family in families for name in family.recipes}
     true = [n for n in FAMILY_OF if n in typical and has_true_value(n, typical[n])]
     places = {
-        "a row in docs/reference.md": (EXPORTS, in_reference_tables()),
+        "a row in docs/reference.md": ([*EXPORTS, "gamma_fit"], in_reference_tables()),
         "a true value in tools/reference/*/values.py": (MEASURED, true),
         "a region in tools/reference/*/inputs.py": (MEASURED, FUNCTIONS),
         "a bound in tools/reference/*/inputs.py": (MEASURED, FAMILY_OF),

@@ -10,6 +10,7 @@ from public_api import FUNCTIONS, UFUNCS, run_python
 import incgam
 
 DOCUMENTED = UFUNCS | {name: getattr(incgam, name) for name in FUNCTIONS}
+DOCUMENTED |= {"gamma_fit": incgam.gamma_fit, "gamma_fit.ufunc": incgam.gamma_fit.ufunc}
 
 
 @pytest.mark.parametrize("name", DOCUMENTED)
@@ -18,8 +19,9 @@ def test_docstring_is_numpydoc_with_an_example_of_its_own(name):
     ufunc = getattr(documented, "ufunc", documented)
     doc = NumpyDocString(documented.__doc__)
     parameters = [parameter.name.lstrip("*") for parameter in doc["Parameters"]]
-    assert parameters[ufunc.nin] == "out"
-    if name in FUNCTIONS:
+    if documented is ufunc:
+        assert parameters[ufunc.nin] == "out"
+    else:
         assert parameters == list(inspect.signature(documented).parameters)
     assert len(doc["Returns"]) == ufunc.nout
     related = [other for names, _ in doc["See Also"] for other, _ in names]

@@ -5,7 +5,7 @@ import incgam_ufunc
 from .layout import NAMED, bracketed
 
 _TEMPLATE = """\
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import (
@@ -23,6 +23,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from incgam_ufunc._bridges.scipy_patch import patch_scipy, unpatch_scipy
+from incgam_ufunc._calling.fit import GammaFit
 from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._config import show_config
 
@@ -60,6 +61,18 @@ def _with_ufunc(function: Callable[_P, _R_co]) -> _Function[_P, _R_co]: ...
 
 # Results are Any, as a ufunc's are: a scalar, an array, or the caller's container.
 {functions}
+@_with_ufunc
+def gamma_fit(
+    data: Any,
+    axis: int | str | tuple[int, ...] | None = -1,
+    *,
+    dim: Hashable | Sequence[Hashable] = None,
+    keepdims: bool = False,
+    out: tuple[Any, Any, Any] | None = None,
+    dtype: DTypeLike | None = None,
+    strict: bool = False,
+    workers: int | None = 1,
+) -> GammaFit: ...
 
 {ufuncs}
 """

@@ -1,1 +1,10 @@
-# The maximum-likelihood fit.
+# The maximum-likelihood gamma law of each row of an array.
+
+include "coefficients.pxi"
+include "tally.pxi"
+include "sweep.pxi"
+include "estimate.pxi"
+
+# The spread cancels too deeply for the SINGLE build, so float32 rows come here too.
+if not SINGLE:
+    RUN_FIT = <size_t>run_fit
