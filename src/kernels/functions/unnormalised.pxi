@@ -1,6 +1,9 @@
 # gamma(a, x) and Gamma(a, x). The directly computed one is x^a e^-x / a times its
 # scaled tail, so Gamma(a) is formed only where the result is of that size.
 
+include "../expint/positive_order.pxi"  # Gamma(a, x) = x^a E_(1-a)(x) serves a < 0
+
+
 cdef Pair power_exponent(real a, real x) noexcept nogil:
     """a ln x - x. Both terms can be 1e18 with the result in range, hence the care."""
     cdef Split parts = split_near_one(x)
@@ -41,48 +44,6 @@ cdef real incomplete_gamma(
     return evaluate_scaled(exponential(exponent, divide(top, bottom)), power).hi
 
 
-cdef inline real upper_by_recurrence(
-    Shape* shape, real a, real x, mask active
-) noexcept nogil:
-    """U(a) = Gamma(a, x) x^-a e^x, for -20 <= a < 0 and x <= 1.
-
-    U(b-1) = (1 - x U(b)) / (1 - b) is stable downwards from the b nearest zero, where
-    the small series holds and has no pole.
-    """
-    cdef real steps = select(active, -nearest_integer(a), 0.0)
-    cdef real b = a + steps
-    cdef Tail tail
-    direct_tail(&tail, shape, off_zero(b), x, active, True)
-    cdef Pair lower = evaluate(tail.value)
-    cdef Pair upper = add_real(negated(lower), 1.0)
-    cdef real scaled = rounded(upper) * tail.scaled / (lower.hi * shape.a)
-    cdef int step
-    for step in range(<int>highest(steps)):
-        b = b - 1.0
-        scaled = select(steps > <double>step, fma(x, scaled, -1.0) / b, scaled)
-    return scaled
-
-
-cdef inline real upper_for_negative_a(
-    Shape* shape, real a, real x, mask active
-) noexcept nogil:
-    cdef mask near = active & (x <= 1.0) & (a >= -20.0)
-    cdef mask far = active & ~near
-    cdef real scaled = 0.0
-    cdef real grade = fraction_grade(maximum(x, -0.125 * a), 0)
-    # For a vast x the result is 0 whatever the fraction, which must stay finite.
-    cdef real bounded = select(x < two_to(960), x, 2.0)
-    cdef Grades grades
-    cdef Quotient fraction
-    if any_lane(far):
-        grades = grades_among(&grade, far)
-        fraction = continued_fraction(a, bounded, grades, GENEROUS_STARTS)
-        scaled = rounded(fraction.bottom) / rounded(fraction.top)
-    if any_lane(near):
-        scaled = select(near, upper_by_recurrence(shape, a, x, near), scaled)
-    return exp_times(power_exponent(a, x), scaled, 0.0).hi
-
-
 cdef void lower_gamma(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = args[0]
     cdef real x = args[1]
@@ -107,6 +68,7 @@ cdef void upper_gamma(Shape* shape, real* args, real* results) noexcept nogil:
     cdef mask defined = (x >= 0.0) & ((a < INFINITY) | ((a > 0.0) & (x < INFINITY)))
     cdef real value = select(defined, select(vanishes, 0.0, INFINITY), NAN)
     cdef real lift = lift_power(a, True)  # Gamma(a) is 1/a there
+    cdef real scaled
     if any_lane(positive):
         value = select(
             positive,
@@ -114,7 +76,8 @@ cdef void upper_gamma(Shape* shape, real* args, real* results) noexcept nogil:
             value,
         )
     if any_lane(negative):
-        value = select(negative, upper_for_negative_a(shape, a, x, negative), value)
+        scaled = exponential_integral(shape, a, 0.0, x, negative, True)
+        value = select(negative, exp_times(power_exponent(a, x), scaled, 0.0).hi, value)
     results[0] = value
 
 

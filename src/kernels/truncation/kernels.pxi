@@ -1,1 +1,10 @@
-# The truncated gamma law.
+# The gamma law between two ends: its mass and its quantile.
+
+include "ends.pxi"
+include "mass.pxi"
+include "quantile.pxi"
+
+if not SINGLE:
+    row("interval", 3, 3, 1, NULL, tail_key, interval)
+    row("log_interval", 3, 3, 1, NULL, tail_key, log_interval)
+    row("interval_inv", 4, 4, 1, NULL, interval_inv_key, interval_inv)

@@ -1,0 +1,1 @@
+"""The mass and the quantile of the truncated law."""
