@@ -23,8 +23,8 @@ function(
         results={"log_probability": "ln(P(a, x1) - P(a, x0))"},
         see_also="interval, interval_inv, logP, logQ",
         example="""
-        >>> {f}(2.5, [1, 800], [3, 801])
-        array([  -0.61080262, -790.71344484])
+        >>> {f}(2.5, [30, 800], [40, 801])
+        array([ -25.13338495, -790.71565679])
         """,
     ),
     constraint=_IN_ORDER,
@@ -44,7 +44,7 @@ function(
         see_also="interval, log_interval, Pinv",
         example="""
         >>> {f}(2.5, [1, 800], [3, 801], 0.5)
-        array([  1.90560138, 800.38010123])
+        array([  1.90296464, 800.38009344])
         """,
     ),
     constraint=_IN_ORDER,

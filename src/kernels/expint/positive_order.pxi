@@ -51,7 +51,7 @@ cdef real order_by_recurrence(
 ) noexcept nogil:
     """p E_(p+1) = e^-x - x E_p is stable upwards for x <= 1  (DLMF 8.19.12).
 
-    The steps carry e^x E_p as a quotient. The first cancels by up to 4, and is in pairs.
+    The steps carry e^x E_p as a quotient. The first cancels most, and is in pairs.
     """
     cdef real steps = select(active & (a < 0.0), -nearest_integer(a), 0.0)
     cdef Pair lowest = lowest_order(shape, a + steps, a_rest, x)

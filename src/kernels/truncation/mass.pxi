@@ -98,6 +98,7 @@ cdef void share_exponent(Mass* mass, Tail* start, Tail* end) noexcept nogil:
         start.is_upper, start.value.exponent, end.value.exponent
     )
     cdef mask far = ~(start.is_upper ^ end.is_upper) & (larger.hi < -64.0)
+    far = far & (larger.hi > -INFINITY)  # or the mass comes out as 0, rightly
     mass.value.exponent = select_pair(far, larger, as_pair(0.0))
     mass.power = select(far, 2.0, 0.0)
     if any_lane(far):
@@ -129,6 +130,5 @@ cdef void log_interval(Shape* shape, real* args, real* results) noexcept nogil:
     power = power - select(low > 0.0, lift, 0.0)
     cdef real logarithm = rounded(add(log_of_tail(exponent, factor), ln2_times(power)))
     logarithm = logarithm * power_of_two(select(low > 0.0, 0.0, -lift))
-    cdef mask is_empty = (factor.hi == 0.0) | (exponent.hi == -INFINITY)
     cdef mask defined = (low <= high) & (factor.hi >= 0.0)
-    results[0] = select(defined, select(is_empty, -INFINITY, logarithm), NAN)
+    results[0] = select(defined, select(factor.hi == 0.0, -INFINITY, logarithm), NAN)

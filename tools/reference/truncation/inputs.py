@@ -90,6 +90,7 @@ _HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     ("interval_inv", "float64", (1e-300, 1e-300, 1, 0.3)),
     ("interval_inv", "float64", (0.002, 1e-300, inf, 0.1)),
     # The logarithm of the tail overflows.
+    ("log_interval", "float64", (_MAX, 0, 0.75)),
     ("interval_inv", "float64", (_MAX, 1, 2, 0.5)),
 )
 
