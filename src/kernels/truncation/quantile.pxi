@@ -52,7 +52,7 @@ cdef Pair log_of_term(End* end, Pair* weight, mask upper) noexcept nogil:
     return normalised(add(logarithm, log_pair(weight[0])))
 
 
-cdef inline Pair log_of_sum(Pair first, Pair second) noexcept nogil:
+cdef inline Pair add_logarithms(Pair first, Pair second) noexcept nogil:
     """ln(e^first + e^second), to 2^-53."""
     cdef real gap = rounded(add(first, negated(second)))
     cdef Pair rise = log_pair(fast_two_sum(1.0, exp(-absolute(gap))))
@@ -73,7 +73,7 @@ cdef void target_between(
     target.probability = select_pair(is_deep, as_pair(0.0), smaller)
     target.is_deep = is_deep
     if any_lane(is_deep):
-        target.deep_log = log_of_sum(
+        target.deep_log = add_logarithms(
             log_of_term(start, &first, is_upper), log_of_term(end, &last, is_upper)
         )
 
