@@ -75,6 +75,10 @@ __all__ = [  # noqa: RUF022
     "pdtrik",
     "gdtria",
     "gdtrib",
+    "expint",
+    "expint_scaled",
+    "expn",
+    "exp1",
     "ncx2_cdf",
     "ncx2_sf",
     "ncx2_logcdf",
@@ -90,6 +94,8 @@ __all__ = [  # noqa: RUF022
     "poisson_isf",
     "normal_score",
     "normal_score_inv",
+    "log_interval",
+    "interval_inv",
 ]
 __version__: str
 
@@ -202,6 +208,12 @@ def dlogQ_da(
     a: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
 ) -> Any: ...
 @_with_ufunc
+def expint(p: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]) -> Any: ...
+@_with_ufunc
+def expint_scaled(
+    p: _Real, x: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
 def ncx2_cdf(
     x: _Real, df: _Real, nc: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
 ) -> Any: ...
@@ -254,6 +266,19 @@ def normal_score_inv(
     **kwargs: Unpack[_Keywords],
 ) -> Any: ...
 @_with_ufunc
+def log_interval(
+    a: _Real, x0: _Real, x1: _Real, out: Any = None, **kwargs: Unpack[_Keywords]
+) -> Any: ...
+@_with_ufunc
+def interval_inv(
+    a: _Real,
+    x0: _Real,
+    x1: _Real,
+    p: _Real,
+    out: Any = None,
+    **kwargs: Unpack[_Keywords],
+) -> Any: ...
+@_with_ufunc
 def gamma_fit(
     data: Any,
     axis: int | str | tuple[int, ...] | None = -1,
@@ -285,6 +310,8 @@ pdtri: np.ufunc
 pdtrik: np.ufunc
 gdtria: np.ufunc
 gdtrib: np.ufunc
+expn: np.ufunc
+exp1: np.ufunc
 chndtr: np.ufunc
 chndtrix: np.ufunc
 chndtridf: np.ufunc

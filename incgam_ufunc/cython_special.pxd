@@ -234,6 +234,24 @@ cdef void gdtrib_array(
     const double *a, const double *p, const double *x, double *out, Py_ssize_t n
 ) noexcept nogil
 
+cdef double expint(double p, double x) noexcept nogil
+cdef void expint_array(
+    const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double expint_scaled(double p, double x) noexcept nogil
+cdef void expint_scaled_array(
+    const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double expn(double n, double x) noexcept nogil
+cdef void expn_array(
+    const double *n, const double *x, double *out, Py_ssize_t length
+) noexcept nogil
+
+cdef double exp1(double x) noexcept nogil
+cdef void exp1_array(const double *x, double *out, Py_ssize_t n) noexcept nogil
+
 cdef double ncx2_cdf(double x, double df, double nc) noexcept nogil
 cdef void ncx2_cdf_array(
     const double *x, const double *df, const double *nc, double *out, Py_ssize_t n
@@ -307,4 +325,19 @@ cdef void normal_score_array(
 cdef double normal_score_inv(double a, double z, double p_zero) noexcept nogil
 cdef void normal_score_inv_array(
     const double *a, const double *z, const double *p_zero, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double log_interval(double a, double x0, double x1) noexcept nogil
+cdef void log_interval_array(
+    const double *a, const double *x0, const double *x1, double *out, Py_ssize_t n
+) noexcept nogil
+
+cdef double interval_inv(double a, double x0, double x1, double p) noexcept nogil
+cdef void interval_inv_array(
+    const double *a,
+    const double *x0,
+    const double *x1,
+    const double *p,
+    double *out,
+    Py_ssize_t n,
 ) noexcept nogil

@@ -48,6 +48,10 @@ cdef Loop pdtri_loop = as_loop(loop_addresses("pdtri", "ddd"))
 cdef Loop pdtrik_loop = as_loop(loop_addresses("pdtrik", "ddd"))
 cdef Loop gdtria_loop = as_loop(loop_addresses("gdtria", "dddd"))
 cdef Loop gdtrib_loop = as_loop(loop_addresses("gdtrib", "dddd"))
+cdef Loop expint_loop = as_loop(loop_addresses("expint", "ddd"))
+cdef Loop expint_scaled_loop = as_loop(loop_addresses("expint_scaled", "ddd"))
+cdef Loop expn_loop = as_loop(loop_addresses("expn", "ddd"))
+cdef Loop exp1_loop = as_loop(loop_addresses("exp1", "dd"))
 cdef Loop ncx2_cdf_loop = as_loop(loop_addresses("ncx2_cdf", "dddd"))
 cdef Loop ncx2_sf_loop = as_loop(loop_addresses("ncx2_sf", "dddd"))
 cdef Loop ncx2_logcdf_loop = as_loop(loop_addresses("ncx2_logcdf", "dddd"))
@@ -63,6 +67,8 @@ cdef Loop poisson_ppf_loop = as_loop(loop_addresses("poisson_ppf", "ddd"))
 cdef Loop poisson_isf_loop = as_loop(loop_addresses("poisson_isf", "ddd"))
 cdef Loop normal_score_loop = as_loop(loop_addresses("normal_score", "dddd"))
 cdef Loop normal_score_inv_loop = as_loop(loop_addresses("normal_score_inv", "dddd"))
+cdef Loop log_interval_loop = as_loop(loop_addresses("log_interval", "dddd"))
+cdef Loop interval_inv_loop = as_loop(loop_addresses("interval_inv", "ddddd"))
 
 
 cdef double P(double a, double x) noexcept nogil:
@@ -623,6 +629,52 @@ cdef void gdtrib_array(
     run_contiguous(&gdtrib_loop, [a, p, x, out], n)
 
 
+cdef double expint(double p, double x) noexcept nogil:
+    cdef double out = 0
+    expint_array(&p, &x, &out, 1)
+    return out
+
+
+cdef void expint_array(
+    const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&expint_loop, [p, x, out], n)
+
+
+cdef double expint_scaled(double p, double x) noexcept nogil:
+    cdef double out = 0
+    expint_scaled_array(&p, &x, &out, 1)
+    return out
+
+
+cdef void expint_scaled_array(
+    const double *p, const double *x, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&expint_scaled_loop, [p, x, out], n)
+
+
+cdef double expn(double n, double x) noexcept nogil:
+    cdef double out = 0
+    expn_array(&n, &x, &out, 1)
+    return out
+
+
+cdef void expn_array(
+    const double *n, const double *x, double *out, Py_ssize_t length
+) noexcept nogil:
+    run_contiguous(&expn_loop, [n, x, out], length)
+
+
+cdef double exp1(double x) noexcept nogil:
+    cdef double out = 0
+    exp1_array(&x, &out, 1)
+    return out
+
+
+cdef void exp1_array(const double *x, double *out, Py_ssize_t n) noexcept nogil:
+    run_contiguous(&exp1_loop, [x, out], n)
+
+
 cdef double ncx2_cdf(double x, double df, double nc) noexcept nogil:
     cdef double out = 0
     ncx2_cdf_array(&x, &df, &nc, &out, 1)
@@ -801,3 +853,32 @@ cdef void normal_score_inv_array(
     const double *a, const double *z, const double *p_zero, double *out, Py_ssize_t n
 ) noexcept nogil:
     run_contiguous(&normal_score_inv_loop, [a, z, p_zero, out], n)
+
+
+cdef double log_interval(double a, double x0, double x1) noexcept nogil:
+    cdef double out = 0
+    log_interval_array(&a, &x0, &x1, &out, 1)
+    return out
+
+
+cdef void log_interval_array(
+    const double *a, const double *x0, const double *x1, double *out, Py_ssize_t n
+) noexcept nogil:
+    run_contiguous(&log_interval_loop, [a, x0, x1, out], n)
+
+
+cdef double interval_inv(double a, double x0, double x1, double p) noexcept nogil:
+    cdef double out = 0
+    interval_inv_array(&a, &x0, &x1, &p, &out, 1)
+    return out
+
+
+cdef void interval_inv_array(
+    const double *a,
+    const double *x0,
+    const double *x1,
+    const double *p,
+    double *out,
+    Py_ssize_t n,
+) noexcept nogil:
+    run_contiguous(&interval_inv_loop, [a, x0, x1, p, out], n)
