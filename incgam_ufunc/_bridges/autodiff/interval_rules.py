@@ -48,15 +48,15 @@ def _difference(a: Array, x0: Array, x1: Array, plain: Array, weight: Weight) ->
     return plain
 
 
-def _if_valid(other_end: Array) -> Array:
-    return np.where(other_end >= 0, 1.0, np.nan)
+def _density(a: Array, end: Array, other_end: Array) -> Array:
+    return np.where(other_end >= 0, dP_dx(a, end), np.nan)
 
 
 def gradient(a: Array, x0: Array, x1: Array, *, out: Targets) -> None:
     if out[1] is not None:
-        np.multiply(dP_dx(a, x0), -_if_valid(x1), out[1])
+        np.negative(_density(a, x0, x1), out[1])
     if out[2] is not None:
-        np.multiply(dP_dx(a, x1), _if_valid(x0), out[2])
+        out[2][...] = _density(a, x1, x0)
     if out[0] is not None:
         a, x0, x1 = (np.asarray(each, np.float64) for each in (a, x0, x1))
         plain = dP_da(a, x1) - dP_da(a, x0)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from incgam_ufunc._bridges.autodiff import rules
+from incgam_ufunc._calling.dtypes import BEYOND_FLOAT32, narrowed
 
 try:
     import jax
@@ -14,7 +15,7 @@ try:
     from jax import Array
     from jax.experimental.buffer_callback import buffer_callback
     from jax.extend.core import Primitive
-    from jax.interpreters import ad, batching, mlir
+    from jax.interpreters import ad, batching, mlir, xla
     from jax.typing import ArrayLike
 except ImportError as error:
     raise type(error)(
@@ -23,33 +24,73 @@ except ImportError as error:
     ) from error
 
 
-# A function or its partial derivatives. The operands have one rank and dtype, and are
-# broadcast by the ufuncs, so that a shared shape is never spread out in memory.
+# A function or its partial derivatives. The operands have one rank, and are broadcast
+# by the ufuncs, so that a shared shape is never spread out in memory. None is rounded
+# to the result's dtype: beside float32 there may be integers, weak float64, and, where
+# JAX has no float64, the eight bytes of one along a further axis.
 _evaluate_p = Primitive("incgam")
 _evaluate_p.multiple_results = True
 # Slope times tangent, of one shape. A plain `where` on a tangent has no transpose.
 _chain_p = Primitive("incgam_chain")
 
 
-def _result_shape(operands: Sequence[Any]) -> tuple[int, ...]:
-    return jnp.broadcast_shapes(*(operand.shape for operand in operands))
+def _unpacked(buffer: Any) -> Any:
+    array = np.asarray(buffer)
+    if array.dtype == np.uint8:
+        return array.view(np.float64)[..., 0]
+    return array if array.dtype.kind == "f" else array.astype(np.float64)
+
+
+def _round_into(target: Any, values: Any) -> None:
+    """Round float64 to float32 as if this thread did not flush subnormals."""
+    with np.errstate(all="ignore"):
+        target[...] = values
+        units = np.rint(np.abs(values) * 2.0**149).astype(np.uint32)
+    bits = target.view(np.uint32)
+    np.bitwise_or(bits, units, bits, where=np.abs(values) < BEYOND_FLOAT32[0][1])
+
+
+def _fill(name: str, partials: Sequence[str], buffers: Any, results: Any) -> None:
+    operands = [_unpacked(each) for each in buffers]
+    out = [np.asarray(each) for each in results]
+    dtypes = {each.dtype for each in (*operands, *out)}
+    if rules.VALUE in partials or len(dtypes) == 1 or out[0].dtype == np.float64:
+        rules.evaluate(name, partials, operands, out)
+        return
+    wide = [np.empty(each.shape) for each in out]
+    rules.evaluate(name, partials, operands, wide)
+    for target, values in zip(out, wide, strict=True):
+        _round_into(target, values)
+
+
+def _result_type(name: str, operands: Sequence[Any]) -> Any:
+    """That of a sum, which carries the operands' weak type and sharding."""
+
+    def term(i: int, operand: Any) -> Any:
+        if operand.dtype == np.uint8:
+            operand = operand[..., 0]
+        decides = i < rules.arity(name) and jnp.issubdtype(operand.dtype, jnp.floating)
+        return operand if decides else jnp.where(operand > 0, 1.0, 0.0)
+
+    def total(*terms: Any) -> Any:
+        return reduce(jnp.add, map(term, range(len(terms)), terms))
+
+    return jax.make_jaxpr(total)(*operands).out_avals[0]
 
 
 def _evaluate(*operands: Any, name: str, partials: tuple[str, ...]) -> Any:
     def fill(_context: Any, out: Sequence[Any], *buffers: Any) -> None:
-        arrays = [np.asarray(each) for each in buffers]
-        rules.evaluate(name, partials, arrays, [np.asarray(each) for each in out])
+        _fill(name, partials, buffers, out)
 
-    result = jax.ShapeDtypeStruct(_result_shape(operands), operands[0].dtype)
+    found = _result_type(name, operands)
+    result = jax.ShapeDtypeStruct(found.shape, found.dtype)
     if result.size == 0:  # an empty buffer has no address
         return [jnp.zeros_like(result)] * len(partials)
     return buffer_callback(fill, [result] * len(partials))(*operands)
 
 
 def _evaluate_types(*operands: Any, name: str, partials: tuple[str, ...]) -> Any:
-    """Those of a sum, which carries the operands' weak type and sharding."""
-    total = jax.make_jaxpr(lambda *terms: reduce(jax.lax.add, terms))(*operands)
-    return total.out_avals * len(partials)
+    return [_result_type(name, operands)] * len(partials)
 
 
 def _refuse_device(*_: Any, name: str, **__: Any) -> None:
@@ -89,17 +130,35 @@ def _evaluate_jvp(
     names, jacobian = rules.differentiate(name, partials, moving)
     if rules.RULES[name].needs_value and len(operands) == count:
         operands = [*operands, jax.lax.stop_gradient(results[0])]
+    if any(operands[i].dtype == np.float64 for i in moving):  # for the slopes' range
+        arguments = [_cast(x, np.float32, np.float64) for x in operands[:count]]
+        operands = [*arguments, *operands[count:]]
     slopes = _evaluate_p.bind(*operands, name=name, partials=names)
     # Unlike a broadcast, a product also spreads a tangent over shard_map's devices.
-    steps = [tangents[i] * jnp.ones_like(results[0]) for i in moving]
-    return results, [
+    wide, ones = slopes[0].dtype, jnp.ones_like(slopes[0])
+    steps = [_cast(tangents[i], np.float32, wide) * ones for i in moving]
+    totals = [
         reduce(jnp.add, map(_chain_p.bind, (slopes[k] for k in row), steps))
         for row in jacobian
     ]
+    return results, [_cast(total, wide, results[0].dtype) for total in totals]
+
+
+def _cast(array: Any, old: Any, new: Any) -> Any:
+    """Change one dtype to another. A needless `astype` would lose a weak type."""
+    return array.astype(new) if array.dtype == old != new else array
 
 
 def _chain(slope: Any, tangent: Any) -> Any:
-    return jnp.where(rules.vanishes(slope, tangent), 0, slope * tangent)
+    # XLA reads a subnormal slope as 0, although a vast tangent may make up for it.
+    info = jnp.finfo(slope.dtype)
+    bits = slope.view(f"uint{info.bits}")
+    one = np.ones((), slope.dtype).view(bits.dtype)
+    shifted = (bits | one).view(slope.dtype)
+    fraction = shifted - jnp.sign(shifted)  # a subnormal slope over the least normal
+    subnormal = jnp.abs(slope) < info.tiny
+    product = jnp.where(subnormal, fraction * tangent * info.tiny, slope * tangent)
+    return jnp.where(tangent == 0, 0, product)
 
 
 def _chain_batch(factors: Sequence[Any], axes: Sequence[Any]) -> Any:
@@ -111,17 +170,20 @@ def _chain_transpose(cotangent: Any, slope: Any, tangent: Any) -> Any:
         return None, None
     if ad.is_undefined_primal(tangent):
         return None, _chain_p.bind(slope, cotangent)
+    # Both factors are tangents here, and either may be 0.
+    tangent = jnp.where((cotangent != 0) | jnp.isfinite(tangent), tangent, 0)
     return _chain_p.bind(cotangent, tangent), None
 
 
-_evaluate_p.def_impl(_evaluate)
+# Outside jit, a primitive is compiled whole and once, as JAX's own are.
+_evaluate_p.def_impl(partial(xla.apply_primitive, _evaluate_p))
 _evaluate_p.def_abstract_eval(_evaluate_types)
 mlir.register_lowering(_evaluate_p, _refuse_device)
 mlir.register_lowering(_evaluate_p, mlir.lower_fun(_evaluate), platform="cpu")
 batching.primitive_batchers[_evaluate_p] = _evaluate_batch
 ad.primitive_jvps[_evaluate_p] = _evaluate_jvp
 
-_chain_p.def_impl(_chain)
+_chain_p.def_impl(partial(xla.apply_primitive, _chain_p))
 _chain_p.def_abstract_eval(lambda slope, tangent: slope)
 mlir.register_lowering(_chain_p, mlir.lower_fun(_chain, multiple_results=False))
 batching.primitive_batchers[_chain_p] = _chain_batch
@@ -133,18 +195,33 @@ ad.defjvp(
 ad.primitive_transposes[_chain_p] = _chain_transpose
 
 
+def _operand(argument: Any, result: Any) -> Any:
+    working = result.dtype if result.dtype.itemsize >= 4 else np.float32
+    if jax.typeof(argument).dtype.itemsize < 4:
+        operand = jnp.asarray(argument, working)
+    else:
+        operand = _cast(jnp.asarray(argument), np.float32, working)
+    return jax.lax.broadcast_to_rank(operand, result.ndim)
+
+
 @partial(jax.jit, static_argnums=0, inline=True)
-def call(name: str, *arguments: ArrayLike) -> Array:
+def _bind(name: str, arguments: Sequence[Any], packed: dict[int, Any]) -> Any:
     # Any of JAX's own real functions tells the type.
     result = jax.eval_shape(lambda: jnp.exp(reduce(jnp.add, arguments)))
-    dtype = result.dtype
-    if not jnp.issubdtype(dtype, jnp.floating):
-        raise TypeError(f"incgam.jax.{name} takes real arguments, not {dtype}")
-    working = dtype if dtype.itemsize >= 4 else jnp.float32
-    operands = [
-        jnp.multiply(each, 1.0) if result.weak_type else jnp.asarray(each, working)
-        for each in arguments
-    ]
-    operands = [jax.lax.broadcast_to_rank(each, result.ndim) for each in operands]
+    if not jnp.issubdtype(result.dtype, jnp.floating):
+        raise TypeError(f"incgam.jax.{name} takes real arguments, not {result.dtype}")
+    operands = [_operand(each, result) for each in arguments]
+    for i, eight_bytes in packed.items():
+        operands[i] = jax.lax.broadcast_to_rank(eight_bytes, result.ndim + 1)
     (value,) = _evaluate_p.bind(*operands, name=name, partials=(rules.VALUE,))
-    return value if dtype == working else value.astype(dtype)
+    return value if result.weak_type else value.astype(result.dtype)
+
+
+def call(name: str, *arguments: ArrayLike) -> Array:
+    given, packed = list(arguments), {}
+    if not jax.config.jax_enable_x64:  # so `jit` would round a number to float32
+        for i, each in enumerate(given):
+            if isinstance(each, int | float) and not narrowed([float(each)]):
+                packed[i] = np.array([each], np.float64).view(np.uint8)
+                given[i] = each * 0  # which is left to tell the type
+    return _bind(name, given, packed)

@@ -2,18 +2,22 @@
 
 Every operation is elementwise, so a framework needs three things: `evaluate` for a
 function or its partial derivatives, `differentiate` for the names of the next ones,
-and a product that obeys `vanishes`. The partial derivatives are finished here, in
+and a product of slope and tangent. The partial derivatives are finished here, in
 float64 where they need arithmetic, so only they need be in the framework's range.
+
+The product is 0 where the tangent is, even if the slope is not finite. A slope of 0 has
+no such right: it may have underflowed, so times an infinite tangent it gives NaN.
 """
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from incgam_ufunc._bridges.autodiff import interval_rules, root_rules, tail_rules
 from incgam_ufunc._bridges.autodiff.tail_rules import Array
+from incgam_ufunc._bridges.autodiff.values import fill_value
 from incgam_ufunc._catalog import DEFINITIONS
 
 # A partial derivative is named by the sorted positions of its arguments: "0" is the
@@ -75,18 +79,21 @@ def evaluate(
 ) -> None:
     """Fill `out` with partial derivatives of one order.
 
-    All arrays have one dtype, and the operands broadcast to the outputs' shape.
+    The arrays are float32 or float64, and the operands broadcast to the outputs.
     """
     order = len(partials[0])
-    if order == 0:
-        DEFINITIONS[name].elementwise(*operands, out[0])
-        return
     wanted = dict(zip(partials, out, strict=True))
+    arguments, value = operands[: arity(name)], operands[arity(name) :]
     # Limits are reached through infinities, and rare cases are mended afterwards.
     with np.errstate(all="ignore"):
+        if order == 0:
+            fill_value(name, arguments, out[0])
+            return
         if order == 1:
+            if any(each.dtype == np.float64 for each in arguments):
+                arguments = [np.asarray(each, np.float64) for each in arguments]
             targets = [wanted.get(str(i)) for i in range(arity(name))]
-            RULES[name].gradient(*operands, out=targets)
+            RULES[name].gradient(*arguments, *value, out=targets)
             return
         found = RULES[name].hessian(*(np.asarray(x, np.float64) for x in operands))
         for key, target in wanted.items():
@@ -107,12 +114,3 @@ def differentiate(
     jacobian = [["".join(sorted(f"{each}{i}")) for i in moving] for each in partials]
     names = tuple(sorted({key for row in jacobian for key in row}))
     return names, [[names.index(key) for key in row] for row in jacobian]
-
-
-def vanishes(slope: Any, tangent: Any) -> Any:
-    """Where a chain rule's product is 0, even if its other factor is not finite.
-
-    An argument that does not move contributes nothing, and nor does one on which the
-    result does not depend, unless its tangent is NaN.
-    """
-    return (tangent == 0) | ((slope == 0) & (tangent == tangent))

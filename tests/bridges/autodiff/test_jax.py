@@ -172,6 +172,80 @@ def test_infinite_slopes_do_not_spread():
     assert jnp.isfinite(hessian(masked)(3.0))
 
 
+@pytest.mark.parametrize("mode", [jacfwd, jacrev])
+@pytest.mark.parametrize(("dtype", "start"), [(np.float32, 85), (np.float64, 705)])
+def test_a_slope_that_underflows_is_right_or_not_finite(mode, dtype, start):
+    x = np.linspace(start, start + 60, 30_001, dtype=dtype)
+    with jax.enable_x64(dtype == np.float64):
+        for tail in ours.Q, lambda a, x: ours.interval(a, x, inf):
+            found = np.asarray(vmap(mode(lambda x, f=tail: jnp.log(f(2, x))))(x))
+            finite = np.isfinite(found)
+            assert finite[0] and not finite[-1]
+            if mode is jacfwd:  # where the tail's own tangent is subnormal, it is lost
+                finite &= incgam.dP_dx(2, x) >= np.finfo(dtype).tiny
+            assert_allclose(found[finite], (-x / (1 + x))[finite], 1e-5)
+        assert not jnp.isfinite(mode(lambda x: jnp.sqrt(ours.P(2, x)))(0.0))
+        assert not jnp.isfinite(mode(lambda x: ours.P(2, jnp.sqrt(x)))(0.0))
+        assert not jnp.isfinite(mode(grad(lambda x: jnp.sqrt(ours.P(4, x))))(0.0))
+
+
+@pytest.mark.parametrize("mode", [jacfwd, jacrev])
+def test_a_weak_float64_beside_float32_keeps_the_range_of_its_slopes(mode):
+    def quantile(logq):
+        return ours.Qinv(jnp.float32(4), jnp.exp(logq))
+
+    first, second = true_derivatives("logQinv", (4, -140))
+    assert_allclose(mode(quantile)(-140.0), first[1], 1e-6)
+    assert_allclose(mode(mode(quantile))(-140.0), second[1, 1], 1e-6)
+
+
+def test_integers_are_not_rounded():
+    count, x = np.int32([20_000_001]), np.float32([2e7])
+    with jax.enable_x64(False):
+        assert_allclose(ours.P(count, x), incgam.P(count, x), 2e-7)
+        slope = grad(lambda x: ours.logD(count, x).sum())(x)
+        assert_allclose(slope, 1 / x, 2e-7)
+
+
+def test_a_number_is_not_rounded_for_the_derivatives():
+    first, second = true_derivatives("Qinv", (4, 1e-60))
+    with jax.enable_x64(False):
+        assert_allclose(grad(ours.Qinv)(4.0, 1e-60), first[0], 2e-7)
+        assert_allclose(hessian(ours.Qinv)(4.0, 1e-60), second[0, 0], 2e-7)
+
+
+@pytest.mark.parametrize("x64", [False, True])
+def test_calls_outside_jit_compile_once(x64, caplog):
+    def run(number):
+        grad(jax.checkpoint(lambda a: ours.Qinv(a, number)))(2.0)
+        with jax.disable_jit():
+            assert ours.Qinv(2.0, number).weak_type
+            grad(ours.Qinv)(2.0, number)
+
+    with jax.enable_x64(x64):
+        run(0.1)
+        with jax.log_compiles():
+            run(0.2)
+            assert "Compiling" not in caplog.text
+            jit(lambda x: x)(1.0)
+            assert "Compiling" in caplog.text
+
+
+@pytest.mark.parametrize("no_jit", [False, True])
+def test_debug_nans_passes_a_discarded_end_and_stops_at_a_bad_argument(no_jit):
+    def masked(a, x):
+        return jnp.where(x > 0, ours.logP(a, x), 0).sum()
+
+    x = jnp.array([0.0, 2.0])
+    with jax.debug_nans(True), jax.disable_jit(no_jit):
+        assert grad(masked, (0, 1))(3.0, x)[0] == incgam.dlogP_da(3, 2)
+        for outer in jacfwd, jacrev:
+            for inner in jacfwd, jacrev:
+                assert jnp.isfinite(outer(inner(masked))(3.0, x))
+        with pytest.raises(FloatingPointError):
+            ours.P(-1.0, x)
+
+
 @pytest.mark.parametrize("ends", [(1, 4), (2, inf), (0, 3)])
 def test_truncated_sample_has_the_gradient_of_the_mean(ends):
     parameters = jnp.array([2.5, *ends])

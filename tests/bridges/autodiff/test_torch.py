@@ -11,7 +11,7 @@ import incgam
 
 torch = pytest.importorskip("torch")
 
-from torch.autograd import gradcheck, gradgradcheck  # noqa: E402
+from torch.autograd import forward_ad, gradcheck, gradgradcheck  # noqa: E402
 from torch.func import grad, hessian, jacfwd, jacrev, jvp, vmap  # noqa: E402
 
 import incgam.torch as ours  # noqa: E402
@@ -137,6 +137,42 @@ def test_infinite_slopes_do_not_spread():
     assert hessian(masked)(double(3)).isfinite()
 
 
+@pytest.mark.parametrize("mode", [jacfwd, jacrev])
+@pytest.mark.parametrize(("dtype", "start"), [(np.float32, 85), (np.float64, 705)])
+def test_a_slope_that_underflows_is_right_or_not_finite(mode, dtype, start):
+    x = np.array([start, start + 6, start + 60], dtype)
+    found = vmap(mode(lambda x: ours.Q(2, x).log()))(torch.from_numpy(x))
+    assert_allclose(found[:2], (-x / (1 + x))[:2], 1e-6)
+    assert not found[2].isfinite()
+    zero = found.new_zeros(())
+    assert not mode(lambda x: ours.P(2, x).sqrt())(zero).isfinite()
+    assert not mode(lambda x: ours.P(2, x.sqrt()))(zero).isfinite()
+    assert not mode(grad(lambda x: ours.P(4, x).sqrt()))(zero).isfinite()
+
+
+@pytest.mark.parametrize("mode", [jacfwd, jacrev])
+def test_a_float64_scalar_beside_float32_keeps_the_range_of_its_slopes(mode):
+    def quantile(logq):
+        return ours.Qinv(torch.tensor([4.0]), logq.exp())
+
+    first, second = true_derivatives("logQinv", (4, -140))
+    assert_allclose(mode(quantile)(double(-140)), first[1], 1e-6)
+    assert_allclose(mode(mode(quantile))(double(-140)), second[1, 1], 1e-6)
+
+
+def test_numbers_and_integers_are_not_rounded():
+    count, x = torch.tensor([20_000_001]), torch.tensor([2e7])
+    assert_allclose(ours.P(count, x), incgam.P(20_000_001, 2e7), 2e-7)
+    assert_allclose(ours.Qinv(4, 1e-60), incgam.Qinv(4, 1e-60), 2e-7)
+    first, second = true_derivatives("Qinv", (4, 1e-60))
+    assert_allclose(grad(ours.Qinv)(torch.tensor(4.0), 1e-60), first[0], 2e-7)
+    assert_allclose(hessian(ours.Qinv)(torch.tensor(4.0), 1e-60), second[0, 0], 2e-7)
+
+
+def test_grad_fn_keeps_its_own_names():
+    assert "Backward" in ours.P(double(2, True), 3).grad_fn.name()
+
+
 @pytest.mark.parametrize(
     ("name", "partials"), [("P", ""), ("Pinv", ""), ("logQ", "0,1"), ("interval", "0")]
 )
@@ -180,16 +216,56 @@ def test_compiled_transforms(transformed):
     torch.testing.assert_close(compiled(*inputs), transformed(*inputs))
 
 
-def test_an_exported_program_has_reverse_mode_and_refuses_forward_mode():
+def test_a_compiled_hessian_of_a_parameter():
+    torch.compiler.reset()
+    a, x = torch.nn.Parameter(double([2, 3])), double([1, 4])
+    compiled = torch.compile(
+        lambda a: (chain(a, x), hessian(chain)(a, x)),
+        fullgraph=True,
+        backend="aot_eager",
+    )
+    value, bend = compiled(a)
+    value.backward()
+    torch.testing.assert_close(
+        (a.grad, bend), (grad(chain)(a, x), hessian(chain)(a, x))
+    )
+    with pytest.raises(NotImplementedError, match="not a third"):
+        compiled(a)[1].sum().backward()
+
+
+@pytest.mark.parametrize("inner", [chain, grad(chain), hessian(chain)])
+def test_vmap_around_compile(inner):
+    torch.compiler.reset()
+    inputs = [double(each) for each in POINTS["P"]]
+    found = vmap(torch.compile(inner, backend="aot_eager"))(*inputs)
+    torch.testing.assert_close(found, vmap(inner)(*inputs))
+
+
+def test_an_exported_program_has_reverse_mode_and_vmap_and_refuses_forward_mode():
     class Tail(torch.nn.Module):
         def forward(self, a):
             return ours.logQ(a, 800)
 
     exported = torch.export.export(Tail(), (double(2),)).module()
-    a = double(3, True)
-    assert torch.autograd.grad(exported(a), a)[0] == incgam.dlogQ_da(3, 800)
+    a = double([3, 4], True)
+    assert torch.autograd.grad(exported(a[0]), a)[0][0] == incgam.dlogQ_da(3, 800)
+    (slopes,) = torch.autograd.grad(vmap(exported)(a).sum(), a)
+    assert_array_equal(slopes, incgam.dlogQ_da([3, 4], 800))
     with pytest.raises(NotImplementedError, match="no forward mode"):
         jvp(exported, (double(3),), (double(1),))
+    with forward_ad.dual_level():
+        with pytest.raises(NotImplementedError, match="no forward mode"):
+            exported(forward_ad.make_dual(double(3), double(1)))
+        with torch.inference_mode():
+            assert exported(double(3)) == incgam.logQ(3, 800)
+
+
+def test_the_operator_is_the_one_that_released_programs_hold():
+    operands = [torch.tensor([4.0]), torch.tensor(0.25)]
+    (value,) = torch.ops.incgam.evaluate.default("Qinv", "", operands)
+    assert_array_equal(value.numpy(), incgam.Qinv(np.float32([4]), 0.25), strict=True)
+    slopes = torch.ops.incgam.evaluate.default("Qinv", "0,1", [*operands, value])
+    assert_allclose(torch.cat(slopes), true_derivatives("Qinv", (4, 0.25))[0], 2e-7)
 
 
 def test_regression_agrees_with_the_numpy_example():
