@@ -3,7 +3,8 @@
 
 PYTHON ?= python3
 VENV := .venv
-export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
+BUILD := build/default
+export PATH := $(abspath $(VENV))/bin:$(PATH)
 RUN := $(VENV)/bin/python
 
 SOURCES := pyproject.toml meson.build meson.options \
@@ -28,12 +29,12 @@ test: $(VENV)/has-test $(INSTALLED)  ## all tests, and the numerical ones on eve
 	(for build; do \
 		echo "Numerical tests on the $$build build"; \
 		INCGAM_SIMD=$$build $(RUN) -m pytest -q -m numerical -p no:cacheprovider; \
-	done) > build/other-builds.log 2>&1 & others=$$!; \
+	done) > $(BUILD)/other-builds.log 2>&1 & others=$$!; \
 	echo "All tests on the $$default build"; \
 	status=0; \
 	$(RUN) -m pytest -q --ignore=tests/bridges/autodiff || status=1; \
 	wait $$others || status=1; \
-	cat build/other-builds.log; \
+	cat $(BUILD)/other-builds.log; \
 	exit $$status
 
 test-autodiff: $(VENV)/has-autodiff $(INSTALLED)  ## the tests that need PyTorch and JAX
@@ -69,7 +70,7 @@ $(VENV)/has-%: pyproject.toml | $(RUN)
 define install
 	@echo "Compiling the kernels; the first time takes a minute or two."
 	$(RUN) -m pip install --quiet --no-build-isolation --no-deps --force-reinstall \
-		--config-settings=build-dir=build/default \
+		--config-settings=build-dir=$(BUILD) \
 		--config-settings=setup-args=-Dbuilds=$(1) .
 endef
 

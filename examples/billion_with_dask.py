@@ -5,7 +5,6 @@ dropped, so memory depends on the block size and the number of cores alone.
 """
 
 import argparse
-import resource
 import sys
 
 import dask.array as da
@@ -28,9 +27,13 @@ def count_significant(size: int, block: int) -> NDArray[np.int64]:
         return counts.compute()
 
 
-def peak_megabytes() -> float:
+def peak_memory() -> str:
+    if sys.platform == "win32":
+        return "is not measured on Windows"
+    import resource
+
     unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6:.0f} MB"
 
 
 def main() -> None:
@@ -42,7 +45,7 @@ def main() -> None:
     print(f"{'level':>8} {'significant':>12} {'expected':>12}")
     for level, count in zip(LEVELS, counts, strict=True):
         print(f"{level:8.0e} {count:12,} {level * size:12,.0f}")
-    print(f"{size:,} p-values; peak memory {peak_megabytes():.0f} MB")
+    print(f"{size:,} p-values; peak memory {peak_memory()}")
 
 
 if __name__ == "__main__":

@@ -69,6 +69,16 @@ def install_once(site: Path, *arguments: str) -> None:
         record.write_text(request)
 
 
+def kept_environment(home: Path, *requirements: str) -> Path:
+    """Return the Python of an environment that lasts until `requirements` change."""
+    python, record = home / "bin" / "python", home / "installed.txt"
+    if not record.exists() or record.read_text().split() != list(requirements):
+        run(sys.executable, "-m", "venv", "--clear", home)
+        pip_install("--no-compile", *requirements, python=python)
+        record.write_text(" ".join(requirements))
+    return python
+
+
 def tool_site(*requirements: str) -> Path:
     """Return a folder in which tools from PyPI are installed, apart from all others."""
     site = WORK / "tools" / requirements[0].partition("=")[0]

@@ -1,6 +1,7 @@
 """Install each kind of package in a clean environment, and run the main job there.
 
-The packages hold the last commit. Name steps as arguments to run only those.
+The packages hold the last commit, but `oldest` tests the working tree.
+Name steps as arguments to run only those.
 """
 
 import os
@@ -18,6 +19,8 @@ from tools.checks.commands import (
     ROOT,
     WORK,
     announce,
+    build_wheel,
+    kept_environment,
     pip_install,
     run,
     run_steps,
@@ -26,10 +29,15 @@ from tools.requirements import PYPROJECT
 
 DIST = WORK / "dist"
 # The oldest NumPy that has wheels for each Python.
-OLDEST_NUMPY = {"python3.11": "2.0.0", "python3.12": "2.0.0", "python3.13": "2.1.0"}
-# What the oldest optional libraries and their tests need.
-OF_THEIR_TIME = ["numpy==2.0.*", "pyarrow==16.*", "dask[array,dataframe]"]
-OF_THEIR_TIME += ["astropy", "hypothesis", "pytest", "scipy"]
+OLDEST_NUMPY = {
+    "python3.11": "2.0.0",
+    "python3.12": "2.0.0",
+    "python3.13": "2.1.0",
+    "python3.14": "2.3.2",
+}
+# What the tests of the oldest libraries need beside them.
+TEST_TOOLS = ["dask[array,dataframe,distributed]", "hypothesis", "pytest"]
+TEST_TOOLS += ["mpmath", "python-flint", "setuptools", "tqdm"]
 # Only the wheel that would ship needs every build; the others need to be quick.
 SCALAR_ONLY = "--config-settings=setup-args=-Dbuilds=scalar"
 
@@ -105,18 +113,22 @@ def git() -> None:
 
 
 def oldest() -> None:
-    """The tests of the containers, with the oldest libraries that the manual states."""
-    manual = (ROOT / "docs" / "pipelines.md").read_text()
-    stated = re.findall(r"\| (\w+) (\d+\.\d+\.\d+)", manual)
-    pins = [f"{name}=={version}" for name, version in stated]
-    tests = [
-        f"tests/calling/test_{name}.py"
-        for name in ("conformance", "containers", "dask")
-    ]
-    with clean_environment() as python:
-        pip_install("--no-cache-dir", SCALAR_ONLY, make_sdist(), python=python)
-        pip_install(*pins, *OF_THEIR_TIME, python=python)
-        run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests)
+    """The tests that meet other libraries, with the oldest that the manual states."""
+    if sys.version_info >= (3, 13):
+        sys.exit("These releases need Python 3.11 or 3.12.")
+    pins = [f"{name}=={version}" for name, version in oldest_libraries().items()]
+    python = kept_environment(WORK / "oldest/venv", *pins, *TEST_TOOLS)
+    built = build_wheel(WORK / "oldest", "-Dbuilds=scalar")
+    pip_install("--no-deps", "--force-reinstall", built, python=python)
+    tests = ("tests/calling", "tests/bridges", "tests/kernels/test_edge_values.py")
+    run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests)
+
+
+def oldest_libraries() -> dict[str, str]:
+    manual = (ROOT / "docs" / "platforms.md").read_text()
+    section = manual.split("## Other libraries")[1].split("##")[0]
+    stated = re.findall(r"(\w+)\s(\d+\.\d+\.\d+)", section)
+    return {"torch" if name == "PyTorch" else name: each for name, each in stated}
 
 
 if __name__ == "__main__":

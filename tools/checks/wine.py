@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 from tools.checks.commands import WORK, compiler_command, install_once, require, run
+from tools.requirements import requirements
 
 HOME = WORK / "wine"
 PREFIX = HOME / "prefix"
@@ -26,7 +27,9 @@ CPYTHON = (
     "2538b7dd20f9b9bbc7f501ac625285255dccf73d85297b9c3b61d4213ef7de43"
 )
 # Later releases of NumPy call a function that Wine 8 lacks.
-WHEELS = ("numpy==2.1.3", "pythran", "pytest", "colorama", "hypothesis")
+NUMPY = "numpy==2.1.3"
+# pip reads the markers of this system, and so would leave out the last two.
+WHEELS = (NUMPY, "pythran", *requirements("test"), "colorama", "tzdata")
 
 
 def unpack_cpython() -> None:
