@@ -3,8 +3,6 @@
 Each library's adapter is imported only when one of its objects turns up.
 """
 
-import re
-import sys
 from contextlib import suppress
 from importlib import import_module
 from typing import Any
@@ -16,14 +14,8 @@ from incgam_ufunc._calling.dtypes import libraries_of, narrowed, wants_float32
 from incgam_ufunc._calling.interface import Keywords, Operands, as_tuple, without
 from incgam_ufunc._calling.strict import masks_of
 
-# The oldest versions. Outermost first: each may hold or split into those after it.
-OLDEST = {
-    "xarray": "2024.7.0",
-    "dask": "2024.8.0",
-    "pandas": "2.2.2",
-    "polars": "1.36.1",
-    "sparse": "0.15.5",
-}
+# Outermost first: each may hold or split into those after it.
+LIBRARIES = ("xarray", "dask", "pandas", "polars", "sparse")
 
 
 def dispatch(call: Call, containers: Any, operands: Operands, kwargs: Keywords) -> Any:
@@ -35,18 +27,12 @@ def dispatch(call: Call, containers: Any, operands: Operands, kwargs: Keywords) 
     numbers = [(k, each) for k, each in enumerate(operands) if type(each) is float]
     call = call.but(numbers=tuple(numbers))
 
-    origins = [libraries_of(each).intersection(OLDEST) for each in containers]
+    origins = [libraries_of(each).intersection(LIBRARIES) for each in containers]
     if not all(origins):
         if all(isinstance(each, np.ndarray) for each in containers):
             call = call.but(masks=(*call.masks, *masks_of(operands)))
         return _on_unknown(call, operands, kwargs)
-    library = next(name for name in OLDEST if any(name in o for o in origins))
-    found, oldest = sys.modules[library].__version__, OLDEST[library]
-    have, need = ([*map(int, re.findall(r"\d+", each)[:3])] for each in (found, oldest))
-    # Of Polars, only the expressions need a recent version.
-    is_eager = library == "polars" and all(hasattr(x, "dtype") for x in containers)
-    if have < need and not is_eager:
-        raise ImportError(f"incgam needs {library} {oldest} or later, not {found}")
+    library = next(name for name in LIBRARIES if any(name in o for o in origins))
     return import_module(f"{__name__}._{library}").apply(call, operands, kwargs)
 
 

@@ -4,9 +4,10 @@ Its own dispatch would show the call what lies under a null, and would choose
 float64 for Float32 columns.
 """
 
+import re
 from contextlib import suppress
 from functools import partial, reduce
-from operator import or_
+from operator import add, or_
 from typing import Any
 
 import polars as pl
@@ -18,6 +19,8 @@ from incgam_ufunc._calling.strict import DomainError
 
 # Polars learns a dtype by trying a function on made-up values, which lack this mark.
 _REAL_DATA = "real data"
+# The first releases that have elementwise functions, and that learn dtypes reliably.
+_HAS_EXPRESSIONS, _LEARNS_DTYPES = [1, 32, 3], [1, 36, 1]
 
 
 def apply(call: Call, operands: Operands, kwargs: Keywords) -> Any:
@@ -57,19 +60,41 @@ def _to_numpy(operand: Any, label: str) -> Any:
 
 
 def _on_expressions(call: Call, operands: Operands, kwargs: Keywords) -> pl.Expr:
+    version = [*map(int, re.findall(r"\d+", pl.__version__)[:3])]
+    if version < _HAS_EXPRESSIONS:
+        oldest = ".".join(map(str, _HAS_EXPRESSIONS))
+        problem = f"expressions need polars {oldest} or later, not {pl.__version__}"
+        raise ImportError(f"{call.__name__}: {problem}")
     operands = [
         pl.lit(pl.Series(each)) if len(getattr(each, "shape", ())) == 1 else each
         for each in operands
     ]
     fixed = [None if isinstance(each, pl.Expr) else each for each in operands]
     expressions = [each for each in operands if isinstance(each, pl.Expr)]
+    dtype = None
+    if version < _LEARNS_DTYPES:
+        dtype = _result_dtype(call, fixed, kwargs, expressions)
     if call.strict:
         # The row numbers place an error, and keep Polars from moving the call ahead of
         # a filter or a join. Within a group they are a scalar if all the operands are.
         expressions += [reduce(or_, (x.is_null() for x in expressions)).cum_count()]
     expressions.append(pl.lit(_REAL_DATA))
     function = partial(_on_batches, call, fixed, kwargs)
-    return pl.map_batches(expressions, function, is_elementwise=True)
+    return pl.map_batches(expressions, function, dtype, is_elementwise=True)
+
+
+def _result_dtype(
+    call: Call, fixed: Operands, kwargs: Keywords, expressions: Operands
+) -> Any:
+    """Return it in a form that Polars resolves later, or None if there is none."""
+    narrow = [pl.Series(dtype=pl.Float32)] * len(expressions)
+    dtype = _on_series(call, fill_in(fixed, narrow), kwargs).dtype
+    if dtype == pl.Float64 or kwargs:
+        return dtype
+    if any(each.meta.has_multiple_outputs() for each in expressions):
+        return None
+    # It is never computed. `exp` is Float32 for Float32, and Float64 for all else.
+    return pl.dtype_of(reduce(add, (each.exp() for each in expressions)))
 
 
 def _on_batches(call: Call, fixed: Operands, kwargs: Keywords, batches: Any) -> Any:
