@@ -35,7 +35,8 @@ jobs:
       - run: python -m pip install "cibuildwheel==4.*"
       - run: python -m cibuildwheel --output-dir dist
         env:
-          CIBW_BUILD: cp*-${{ matrix.wheels }}
+          # The Pythons are those of pyproject.toml; a Linux job builds for one libc.
+          CIBW_SKIP: ${{ startsWith(matrix.wheels, 'musllinux') && '*manylinux*' || '*musllinux*' }}
       - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.wheels }}

@@ -6,7 +6,7 @@ import numba
 import numpy as np
 import pytest
 from llvmlite import binding
-from public_api import as_tuple, assert_same, run_python, valid_inputs
+from public_api import FUNCTIONS, as_tuple, assert_same, run_python, valid_inputs
 
 import incgam
 from incgam_ufunc._catalog import EXPORTS
@@ -67,6 +67,35 @@ def test_a_number_beside_float32_is_not_rounded():
     compiled = numba.njit(calls)
     for q in (0.1, 0.5, 1 - 1e-8, 1e-50, -1e-50, 1e40, 0.0, np.inf, np.nan):
         assert_same(compiled(q, A32), calls(q, A32))
+
+
+def test_numbers_beside_float32_in_any_place():
+    name = max(FUNCTIONS, key=lambda name: EXPORTS[name].ufunc.nin)
+    public = EXPORTS[name]
+    compiled = numba.njit(lambda arguments: public(*arguments))
+    inputs = valid_inputs(public.ufunc, 20)
+    for k in range(len(inputs)):
+        numbers = [float(each[0]) for each in inputs]
+        arguments = (*numbers[:k], inputs[k].astype(np.float32), *numbers[k + 1 :])
+        assert_same(compiled(arguments), public(*arguments))
+
+
+def test_an_argument_with_a_default():
+    def calls(a, x):
+        return (
+            incgam.normal_score(a, x),
+            incgam.normal_score(x=x, a=a),
+            incgam.normal_score(a, x, 0.1),
+            incgam.normal_score_inv(a, x, p_zero=0.1),
+            incgam.normal_score(a, x, out=np.empty_like(x)),
+            incgam.normal_score(a, x, 0.1, np.empty_like(x)),
+        )
+
+    assert_compiles_alike(calls, A, X)
+    assert_compiles_alike(calls, A32, X32)
+    scalar = numba.njit(lambda a, x: incgam.normal_score(a, x))
+    assert scalar(A32[30], X32[9]) == incgam.normal_score(A32[30], X32[9])
+    assert scalar.nopython_signatures[0].return_type == numba.float32
 
 
 def test_keywords_and_the_ufunc_attribute():
@@ -157,10 +186,10 @@ def test_out_of_another_dtype(a, x, code):
 
 
 def test_an_optional_argument():
-    compiled = numba.njit(lambda x: incgam.gammainc(2.5, x if x > 0 else None))
+    compiled = numba.njit("f8(optional(f8))")(lambda x: incgam.gammainc(2.5, x))
     assert compiled(3.0) == incgam.gammainc(2.5, 3.0)
     with pytest.raises(TypeError, match="got None"):
-        compiled(-1.0)
+        compiled(None)
 
 
 def test_out_may_overlap_the_inputs():
@@ -180,6 +209,7 @@ def test_out_may_overlap_the_inputs():
     [
         (lambda x: incgam.gammainc(1.0, 1j), "x must be a real number"),
         (lambda x: incgam.P(1.0, x, strict=True), "takes only"),
+        (lambda x: incgam.normal_score.ufunc(1.0, x), "missing .* 'p_zero'"),
         (lambda x: incgam.P(1.0, x, out=0.5), "writable numeric array"),
         (lambda x: incgam.P(1.0, x, out=X), "writable numeric array"),
         (lambda x: incgam.P(1.0, x.reshape(1, 64), x), "2 dimensions"),

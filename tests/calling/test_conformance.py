@@ -19,16 +19,26 @@ import xarray as xr
 from astropy.utils.masked import Masked
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
+from packaging.version import Version
 from public_api import FUNCTIONS, as_tuple, assert_same, valid_inputs
 
 import incgam
 from incgam_ufunc._calling import parallel
+from incgam_ufunc._catalog import DEFINITIONS
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "pipelines.md").read_text()
 REFUSALS = re.findall(r"\| `([^`]+)` \|$", MANUAL.split("## Refusals")[1], re.M)
 SIZE = 6
 LABELS = list("uvwxyz")
 OUTSIDE = -3  # As every argument at once, it is outside every domain.
+# Those with two results, a signature, an optional argument or four inputs.
+UNUSUAL = [
+    name
+    for name in FUNCTIONS
+    if DEFINITIONS[name].ufunc.signature
+    or DEFINITIONS[name].ufunc.nin > 3
+    or DEFINITIONS[name].arguments[-1].default is not None
+]
 
 
 class Container:
@@ -38,6 +48,7 @@ class Container:
     """
 
     shape, beside, keeps_type = (SIZE,), ("number", "scalar", "array"), True
+    takes_strict = True
 
     def __init__(self, wrap, unwrap=np.asarray, **attributes):
         self.wrap, self.unwrap = wrap, unwrap
@@ -224,11 +235,16 @@ CONTAINERS = {
         has_junk=True,
     ),
 }
+if Version(pl.__version__) < Version("1.34"):  # A limit that the manual states.
+    for name in ("Polars grouped", "Polars windowed"):
+        CONTAINERS[name].takes_strict = False
 
 
 def draw_arguments(draw, function, container):
     """Return numbers and arrays, and as masked arrays what the container is to hold."""
     inputs = valid_inputs(function.ufunc, container.shape)
+    has_default = function._definition.arguments[-1].default is not None
+    inputs = inputs[:-1] if has_default and draw(st.booleans()) else inputs
     kinds = [draw(st.sampled_from(["held", *container.beside])) for _ in inputs]
     kinds[draw(st.integers(0, len(inputs) - 1))] = "held"
     usual = draw(st.sampled_from(["f4", "f8"]))
@@ -286,13 +302,12 @@ def long_paths_for_short_arrays(monkeypatch):
     deadline=None,
     suppress_health_check=list(HealthCheck),
 )
-@given(
-    name=st.sampled_from(FUNCTIONS) | st.sampled_from(["PQ", "PQinv"]), data=st.data()
-)
+@given(name=st.sampled_from(FUNCTIONS) | st.sampled_from(UNUSUAL), data=st.data())
 def test_as_on_plain_arrays_or_refused(container, name, data):
     function = getattr(incgam, name)
     arguments = draw_arguments(data.draw, function, container)
     options, out_dtype = draw_options(data.draw, container.shape)
+    options["strict"] &= container.takes_strict
     columns = list(filter(np.ma.isMaskedArray, arguments))
     outputs = []
 

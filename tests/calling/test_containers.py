@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -12,11 +11,11 @@ import pyarrow as pa
 import pytest
 import scipy.special
 import xarray as xr
+from packaging.version import Version
 from public_api import assert_same
 
 import incgam
 from incgam_ufunc._calling import parallel as _parallel
-from incgam_ufunc._calling.containers import OLDEST
 
 OPTIONS = [{}, {"strict": True}, {"workers": 2}]
 with_options = pytest.mark.parametrize("options", OPTIONS, ids=str)
@@ -224,6 +223,8 @@ def test_polars_expressions(options):
 
 @pytest.mark.parametrize("strict", [False, True])
 def test_polars_selectors_aggregates_and_literals(strict):
+    if strict and Version(pl.__version__) < Version("1.34"):
+        pytest.skip("the manual's limit: strict=True on aggregates needs Polars 1.34")
     frame = pl.DataFrame({"g": [1, 1, 2], "a": [1, 2, 3], "b": np.float32([4, 5, 6])})
     both = frame.select(incgam.P(0.1, pl.col("a", "b"), strict=strict))
     assert both.equals(pl.DataFrame([incgam.P(0.1, frame[name]) for name in "ab"]))
@@ -244,9 +245,28 @@ def test_library_that_is_too_old(monkeypatch):
     assert incgam.P(2, pl.Series([1.0]))[0] == incgam.P(2, 1)
 
 
-def test_manual_states_the_oldest_versions():
-    manual = (Path(__file__).parents[2] / "docs" / "pipelines.md").read_text()
-    assert all(f"| {name} {version}" in manual for name, version in OLDEST.items())
+@pytest.mark.parametrize("version", ["1.32.3", "1.35.2"])
+def test_polars_that_must_be_told_the_dtype(version, monkeypatch):
+    frame = pl.LazyFrame({"n": np.int8([1, 2]), "x": np.float32([4, 5])})
+
+    def collect():
+        n, x = pl.col("n"), pl.col("x")
+        arguments = [(2.1, x), (x, x), (n, x), (n > 1, x)]
+        columns = [incgam.P(*each) for each in [*arguments, (np.float64(2), x)]]
+        columns += [incgam.P(2, n, dtype="f4"), incgam.P(2, x, strict=True)]
+        query = frame.select(each.alias(str(k)) for k, each in enumerate(columns))
+        assert query.collect_schema() == query.collect().schema
+        return query.collect()
+
+    expected = collect()
+    monkeypatch.setattr(pl, "__version__", version)
+    pl.testing.assert_frame_equal(collect(), expected, check_exact=True)
+
+
+def test_no_library_is_refused_for_its_age_alone(monkeypatch):
+    for library in (pd, xr):
+        monkeypatch.setattr(library, "__version__", "0.1.0")
+    assert incgam.P(2, pd.Series([1.0]))[0] == incgam.P(2, xr.DataArray(1.0))
 
 
 def test_polars_expression_raises_when_collected():

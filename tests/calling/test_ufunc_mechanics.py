@@ -31,20 +31,35 @@ def fractions(*shape):
 
 
 @pytest.mark.parametrize("name", BARE)
-def test_result_types_equal_scipys(name):
+def test_result_types_are_the_released_ones(name):
+    """The first loop that fits decides, and SciPy 1.18 moved that of the ratios."""
+    ufunc = getattr(incgam, name)
+    first, second = "df" if "gammainc" in name else "fd"
+    assert ufunc.types[-2:] == [f"{x * ufunc.nin}->{x}" for x in (first, second)]
+    if "gammainc" in name:
+        assert ufunc(2.5, np.float32([1])).dtype == np.float64
+        assert ufunc(np.float32(2.5), np.float32([1])).dtype == np.float32
+
+
+@pytest.mark.parametrize("name", BARE)
+def test_result_types_differ_from_scipys_only_as_the_manual_says(name):
     special = pytest.importorskip("scipy.special")
     # SciPy has no logarithms yet; they take the types of the ratios.
     ours, theirs = getattr(incgam, name), getattr(special, name.removeprefix("log_"))
-    assert ours.types == theirs.types
+    real_loops = [types for types in theirs.types if types.islower()]
+    is_moved = "gammainc" in name and real_loops[0] == "ff->f"
+    assert ours.types == (real_loops[::-1] if is_moved else real_loops)
     samples = [np.ones(2, code) for code in "?bBhilQefd"] + [1, 1.0, np.float32(1)]
     for inputs in itertools.product(samples, repeat=ours.nin):
         result, expected = ours(*inputs), theirs(*inputs)
+        if is_moved and any(np.asarray(each).dtype != np.float32 for each in inputs):
+            expected = expected.astype(np.float64)
         assert (type(result), result.dtype) == (type(expected), expected.dtype)
 
 
 def test_integer_counts_give_the_bits_of_floats():
     ufunc = make_ufunc("pdtri", "pdtri", "", float32_first=True, count_first=True)
-    assert ufunc.types == ["ld->d", "ff->f", "dd->d"]
+    assert ufunc.types == [f"{np.dtype(np.intp).char}d->d", "ff->f", "dd->d"]
     counts, y = np.arange(20_000)[::-2] % 50 - 1, fractions(10_000)
     expected = ufunc(counts.astype(float), y)
     assert_same(ufunc(counts, y, out=y), expected)

@@ -53,4 +53,6 @@ def test_same_bits_and_no_crash(pytestconfig):
     sizes = run_python("-c", SCRIPT, cwd=pytestconfig.rootpath).split()
     assert "128" in sizes
     if sys.platform == "linux" and platform.machine() == "x86_64":
-        assert str(SIZES[0]) in sizes
+        # Python 3.14 keeps a margin for itself, and refuses the smallest sizes.
+        least = SIZES[0] if sys.version_info < (3, 14) else 64
+        assert {str(size) for size in SIZES if size >= least} <= set(sizes)

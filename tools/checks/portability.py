@@ -4,6 +4,7 @@ For an x86-64 Debian host. Name steps as arguments to run only those.
 """
 
 import os
+import shutil
 import sys
 import zipfile
 from pathlib import Path
@@ -28,6 +29,7 @@ from tools.checks.commands import (
     tool_site,
 )
 
+NEWEST_PYTHON = "3.14"
 REFERENCE_TESTS = (
     "tests/kernels/test_accuracy.py",
     "tests/kernels/test_edge_values.py",
@@ -104,12 +106,30 @@ def windows() -> None:
     windows_wheel.inspect_modules()
     site = windows_wheel.SITE
     default, *others = builds_in(site)
-    run_tests(site, "", *PLAIN_TESTS, *windows_wheel.TESTS, python=wine.PYTHON)
+    # What the workflow runs, which collects the whole suite; then the rest that can.
+    run_tests(site, "", *windows_wheel.WORKFLOW_TESTS, python=wine.PYTHON)
+    rest = ("-m", "not numerical", *PLAIN_TESTS, *windows_wheel.TESTS)
+    run_tests(site, "", *rest, python=wine.PYTHON)
     for name in others:
         run_tests(site, name, *REFERENCE_TESTS, python=wine.PYTHON)
     for name in (default, *others):
         compare_bits(site, name, wine.PYTHON)
         windows_wheel.check_low_stack(name)
+
+
+def newest() -> None:
+    """The README's commands and the autodiff tests pass on the newest Python."""
+    home = WORK / "newest"
+    python = shutil.which(f"python{NEWEST_PYTHON}") or home / "python/bin/python"
+    if not Path(python).exists():
+        if not shutil.which("micromamba"):
+            sys.exit(f"Put python{NEWEST_PYTHON} or micromamba on the path.")
+        package = f"python={NEWEST_PYTHON}.*=*_cp{NEWEST_PYTHON.replace('.', '')}"
+        create = ("create", "--quiet", "--yes", "--channel=conda-forge")
+        run("micromamba", *create, f"--prefix={home}/python", package)
+    places = (f"PYTHON={python}", f"VENV={home}/venv", f"BUILD={home}/meson")
+    for target in ("demo", "test", "test-autodiff"):
+        run("make", *places, target)
 
 
 def free_threaded() -> None:
@@ -188,5 +208,6 @@ if __name__ == "__main__":
     # Emulated and unoptimised Pythons are slow to compile their imports.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     run_steps(
-        gcc, clang, neon, fallback, windows, free_threaded, musl, auditwheel, workflows
+        *(gcc, clang, neon, fallback, windows, newest),
+        *(free_threaded, musl, auditwheel, workflows),
     )

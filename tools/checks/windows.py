@@ -12,6 +12,7 @@ from tools.checks.commands import WORK, build_wheel, pip_install, run, tool_site
 HOME = WORK / "windows-build"
 SITE = HOME / "site"
 
+WORKFLOW_TESTS = ("-m", "numerical", "--ignore=tests/bridges/autodiff")
 TESTS = (
     *("tests/kernels/test_properties.py", "tests/kernels/test_same_bits.py"),
     "tests/calling/test_strict.py",
