@@ -12,18 +12,27 @@ __all__ = [
     "Pinv",
     "Q",
     "Qinv",
+    "exp1",
+    "expint",
+    "expint_scaled",
+    "expn",
     "gammainc",
     "gammaincc",
     "gammainccinv",
     "gammaincinv",
     "interval",
+    "interval_inv",
     "logD",
     "logP",
     "logPinv",
     "logQ",
     "logQinv",
+    "log_density",
     "log_gammainc",
     "log_gammaincc",
+    "log_interval",
+    "normal_score",
+    "normal_score_inv",
 ]
 
 
@@ -105,6 +114,91 @@ def logD(a: Tensor | float, x: Tensor | float) -> Tensor:
     See `incgam.logD`.
     """
     return _call("logD", a, x)
+
+
+def log_density(a: Tensor | float, x: Tensor | float) -> Tensor:
+    """Natural logarithm of the gamma density, x^(a-1) e^-x / Gamma(a).
+
+    See `incgam.log_density`.
+    """
+    return _call("log_density", a, x)
+
+
+def normal_score(
+    a: Tensor | float,
+    x: Tensor | float,
+    p_zero: Tensor | float = 0.0,
+) -> Tensor:
+    """The standard normal value that has the same probability below it as x.
+
+    See `incgam.normal_score`.
+    """
+    return _call("normal_score", a, x, p_zero)
+
+
+def normal_score_inv(
+    a: Tensor | float,
+    z: Tensor | float,
+    p_zero: Tensor | float = 0.0,
+) -> Tensor:
+    """The inverse of `normal_score` in x.
+
+    See `incgam.normal_score_inv`.
+    """
+    return _call("normal_score_inv", a, z, p_zero)
+
+
+def log_interval(a: Tensor | float, x0: Tensor | float, x1: Tensor | float) -> Tensor:
+    """Logarithm of the probability that a gamma variable lies between x0 and x1.
+
+    See `incgam.log_interval`.
+    """
+    return _call("log_interval", a, x0, x1)
+
+
+def interval_inv(
+    a: Tensor | float,
+    x0: Tensor | float,
+    x1: Tensor | float,
+    p: Tensor | float,
+) -> Tensor:
+    """Quantile of the gamma distribution truncated to the interval from x0 to x1.
+
+    See `incgam.interval_inv`.
+    """
+    return _call("interval_inv", a, x0, x1, p)
+
+
+def expint(p: Tensor | float, x: Tensor | float) -> Tensor:
+    """Generalized exponential integral E_p(x), for every real order.
+
+    See `incgam.expint`.
+    """
+    return _call("expint", p, x)
+
+
+def expint_scaled(p: Tensor | float, x: Tensor | float) -> Tensor:
+    """Exponential integral times exp(x), which does not underflow for a large x.
+
+    See `incgam.expint_scaled`.
+    """
+    return _call("expint_scaled", p, x)
+
+
+def expn(n: Tensor | float, x: Tensor | float) -> Tensor:
+    """Exponential integral E_n(x) of a whole order.
+
+    See `incgam.expn`.
+    """
+    return _call("expn", n, x)
+
+
+def exp1(x: Tensor | float) -> Tensor:
+    """Exponential integral E_1(x), for a real x.
+
+    See `incgam.exp1`.
+    """
+    return _call("exp1", x)
 
 
 gammainc = P

@@ -10,7 +10,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from incgam.torch import logD, logQ
+from incgam.torch import log_density, logQ
 
 
 def loss(
@@ -18,9 +18,9 @@ def loss(
 ) -> Tensor:
     """Minus the log-likelihood of (ln shape, *slopes)."""
     shape = parameters[0].exp()
-    x = time * (covariates @ parameters[1:]).exp()
-    log_density = logD(shape, x) + (shape / time).log()
-    return -torch.where(failed, log_density, logQ(shape, x)).sum()
+    log_rate = covariates @ parameters[1:]
+    x = time * log_rate.exp()
+    return -torch.where(failed, log_density(shape, x) + log_rate, logQ(shape, x)).sum()
 
 
 def fit(covariates: Tensor, time: Tensor, failed: Tensor) -> tuple[Tensor, Tensor]:

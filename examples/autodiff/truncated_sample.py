@@ -8,13 +8,13 @@ import jax
 import jax.numpy as jnp
 from jax import Array
 
-from incgam.jax import P, Pinv, interval
+from incgam.jax import interval_inv, log_interval
 
 
 def sample(parameters: Array, uniform: Array) -> Array:
     """Draws for (shape, low, high), at a rate of 1. The ends may be 0 and infinity."""
     shape, low, high = parameters
-    return Pinv(shape, P(shape, low) + uniform * interval(shape, low, high))
+    return interval_inv(shape, low, high, uniform)
 
 
 def sample_mean(parameters: Array, uniform: Array) -> Array:
@@ -23,13 +23,15 @@ def sample_mean(parameters: Array, uniform: Array) -> Array:
 
 def exact_mean(parameters: Array) -> Array:
     shape, low, high = parameters
-    return shape * interval(shape + 1, low, high) / interval(shape, low, high)
+    log_ratio = log_interval(shape + 1, low, high) - log_interval(shape, low, high)
+    return shape * jnp.exp(log_ratio)
 
 
 def main() -> None:
     uniform = jax.random.uniform(jax.random.key(0), (100_000,))
     estimate = jax.jit(jax.value_and_grad(sample_mean))
-    for ends in (1.0, 4.0), (2.0, jnp.inf):
+    # The last interval's probability is far below the range of float32.
+    for ends in (1.0, 4.0), (2.0, jnp.inf), (150.0, 152.0):
         parameters = jnp.array([2.5, *ends])
         print(f"The mean on {ends}, and its gradient in (shape, low, high)")
         for label, (mean, gradient) in {

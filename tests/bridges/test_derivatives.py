@@ -12,6 +12,7 @@ from scipy.special import exp1, polygamma
 
 import incgam
 from incgam_ufunc._bridges.autodiff import rules
+from incgam_ufunc._catalog import DEFINITIONS
 from tools.interfaces import frameworks
 from tools.reference.derivatives.partials import true_partials
 
@@ -32,6 +33,24 @@ PLANE = [
 SHAPES = (1e-3, 0.3, 0.6, 2.5, 40, 3000, 2e6, 1e20, 1e50)
 PROBABILITIES = [(a, p) for a in SHAPES for p in (1e-100, 1e-5, 0.3, 0.8, 1 - 1e-12)]
 LOGARITHMS = [(a, y) for a in SHAPES for y in (-1e-90, -0.1, -2, -1000, -1e7)]
+# Close ends, each tail past its underflow, both sides of the median, and open ends.
+ENDS = [
+    *((2.5, *ends) for ends in ((1, 4), (3, 3.1), (800, 801), (0.1, inf))),
+    (10, 0.05, 0.1),
+    (800, 3, 3.01),
+    (0.3, 0, 2),
+    (0.3, 1e-30, 30),
+    (0.01, 0, 1),
+    (0.01, 1e-50, 1e-3),
+    (40, 1, 100),
+    (500, 480, 530),
+    (1e6, 999e3, 1002e3),
+]
+ORDERS = (-300, -20, -2.5, -0.2, 0, 0.5, 1, 1.06, 2.000001, 9, 200.5)
+DECAYS = [
+    *((p, x) for p in ORDERS for x in (1e-9, 0.3, 3, 21, 290) if p > -300 or x > 20),
+    *((p, 1e-150) for p in (0.5, 1, 1.06)),
+]
 POINTS = {
     **dict.fromkeys(["P", "Q", "logP", "logQ"], PLANE),
     "logD": [(a, x) for a, x in PLANE if a != x],
@@ -44,7 +63,64 @@ POINTS = {
         for a, x in ((1e-9, 0.5), (0.3, 1e-9), (2, 30), (2.5, 3), (500, 480))
         for gap in (1e-13, -1e-6, 0.04, 0.2, -0.5, 20)
     ],
+    "log_density": [*PLANE, (5e15, 5e15)],
+    "normal_score": [
+        *(
+            (a, x, p_zero)
+            for a, x in [
+                *((2.5, x) for x in (1e-30, 1, 2.2, 50, 1e6)),
+                *((1e-9, 0.5), (1e-3, 1e-100), (1, 1e-20), (500, 30), (1e6, 0.99e6)),
+            ]
+            for p_zero in (0, 0.2, 0.7)
+        ),
+        (500, 52, 1e-300),
+        (3, 1e-70, 1e-210),
+        (2, 3, 1 - 1e-12),
+    ],
+    "normal_score_inv": [
+        *(
+            (a, *rest)
+            for a in (1e-3, 0.3, 2.5, 3000)
+            for rest in [
+                *((z, 0) for z in (-30, -1, 0.5, 8.3, 1000)),
+                *((-0.8, 0.2), (0.1, 0.2), (3, 0.2), (0.6, 0.7)),
+            ]
+        ),
+        (2, -60, 0),
+        (1.1, -42, 0),
+        (2e6, -1, 0),
+    ],
+    "log_interval": [
+        *ENDS,
+        (2, 1, 1 + 2**-52),
+        (2.5, 800, inf),
+        (800, 0, 3),
+        (1e-9, 1e-50, 1e-3),
+        (3, 1e-30, 1),
+        (3, 1e12, 1e12 + 1),
+        (1e6, 5e5, 5e5 + 1),
+        (1e20, 1e20, 1e20 + 1e9),
+        (1e20, 1e20, 1e20 + 3e10),
+    ],
+    "interval_inv": [
+        *((*ends, p) for ends in ENDS for p in (0.3, 0.9)),
+        (1e-9, 0.5, 2, 0.3),
+        (0.55, 0, 1, 1e-200),
+    ],
+    "expint": DECAYS,
+    "expint_scaled": [*DECAYS, (1, 1e9), (1e9, 1), (-1e6, 999e3)],
+    "expn": [(0, 1), (2.7, 0.1), (40, 300)],
+    "exp1": [(1e-100,), (1,), (600,)],
 }
+# Here the terms of a second derivative cancel, so the first ones set its error.
+CANCELLING = [
+    ("normal_score", (1e14, 1e14 + 3e7, 0)),
+    *(("normal_score_inv", (a, z, 0)) for a in (3000, 1e20) for z in (-30, 0, 1000)),
+    *(("interval_inv", (*ends, 1e-12)) for ends in ENDS if ends[0] > 1),
+    ("interval_inv", (2, 1, 1 + 2**-52, 0.3)),
+    ("interval_inv", (2.5, 800, inf, 0.3)),
+    ("interval_inv", (800, 0, 3, 0.999)),
+]
 
 
 def partials(name, *arguments, dtype=np.float64):
@@ -55,7 +131,7 @@ def partials(name, *arguments, dtype=np.float64):
         operands.append(value)
     found = {}
     for order in (1, 2):
-        pairs = combinations_with_replacement("012"[: len(arguments)], order)
+        pairs = combinations_with_replacement("0123"[: len(arguments)], order)
         wanted = {"".join(pair): np.empty_like(value) for pair in pairs}
         rules.evaluate(name, list(wanted), operands, list(wanted.values()))
         found |= wanted
@@ -78,6 +154,17 @@ def test_against_arb(name):
             assert_allclose(found[key][i], true, rtol, 1e-320, err_msg=f"{key} {point}")
 
 
+@pytest.mark.parametrize(("name", "point"), CANCELLING, ids=str)
+def test_where_second_derivatives_cancel(name, point):
+    found, true = partials(name, *point), truth(name, point)
+    for key in true:
+        if len(key) == 1:
+            assert_allclose(found[key], true[key], 1e-12, err_msg=key)
+        else:
+            slopes = abs(true[key[0]]) + abs(true[key[1]])
+            assert_allclose(found[key], true[key], 1e-10, 1e-12 * slopes, err_msg=key)
+
+
 @pytest.mark.parametrize(
     ("name", "point"),
     [
@@ -87,6 +174,12 @@ def test_against_arb(name):
         ("Pinv", (0.625, 2.0**-120)),  # the root underflows
         ("logQinv", (3, -5000)),
         ("interval", (2, 30, 30.125)),
+        ("log_density", (1e5, 1e5)),
+        ("normal_score", (2.5, 1000, 0.25)),
+        ("normal_score_inv", (1e5, 0.5, 0.25)),
+        ("log_interval", (2.5, 800, 801)),
+        ("interval_inv", (2.5, 800, 801, 0.5)),
+        ("expint_scaled", (1.5, 800)),
     ],
 )
 def test_float32_derivatives_are_rounded_only_at_the_end(name, point):
@@ -109,7 +202,8 @@ def test_bits_depend_on_neither_neighbours_nor_what_else_is_wanted(name):
         assert_array_equal(out, expected)
 
 
-# In the order a, x, aa, ax, xx.
+ROOT_2PI = np.sqrt(2 * pi)
+# The first derivatives and then the second, as in the order a, x, aa, ax, xx.
 LIMITS = [
     ("P", (0.5, 0), (0, inf, 0, -inf, -inf)),
     ("P", (1, 0), (0, 1, 0, -inf, -1)),
@@ -136,6 +230,28 @@ LIMITS = [
     ("logPinv", (3, 0), (inf, inf, -polygamma(1, 3), inf, inf)),
     ("logQinv", (1, 0), (0, -1, 0, -inf, 0)),
     ("logQinv", (3, -inf), (inf, -1, -polygamma(1, 3), 0, 0)),
+    ("log_density", (1, 0), (-inf, -1, -(pi**2) / 6, inf, 0)),
+    ("log_density", (0.5, 0), (-inf, -inf, -(pi**2) / 2, inf, inf)),
+    ("log_density", (3, inf), (inf, -1, -polygamma(1, 3), 0, 0)),
+    ("normal_score", (2, 0, 0), (-inf, inf, inf, inf, inf, inf, -inf, -inf, -inf)),
+    ("normal_score", (2, 0, 0.5), (0, 0, ROOT_2PI, 0, 0, 0, ROOT_2PI / 2, 0, 0)),
+    ("normal_score", (2, inf, 0.2), [0] * 9),
+    ("normal_score_inv", (2, -1, 0.2), [0] * 9),
+    ("normal_score_inv", (2, -inf, 0), [0] * 9),
+    ("log_interval", (2, 0, inf), (0, 0, 0, 0, 0, 0, -1, 0, 0)),
+    ("log_interval", (1, 0, inf), (0, -1, 0, 0, inf, 0, 0, 0, 0)),
+    (
+        "interval_inv",
+        (3, 1, 1, 0.25),
+        (0, 0.75, 0.25, 0, 0, 0, 0, 0, 3 / 16, -3 / 16, -1, 3 / 16, 1, 0),
+    ),
+    ("expint", (5, 0), (-1 / 16, -1 / 3, 1 / 32, 1 / 9, 1 / 2)),
+    ("expint", (1.5, 0), (-4, -inf, 16, inf, inf)),
+    ("expint", (2, inf), [0] * 5),
+    ("expint_scaled", (5, 0), (-1 / 16, -1 / 12, 1 / 32, 7 / 144, 1 / 12)),
+    ("expint_scaled", (1, 0), (-inf, -inf, inf, inf, inf)),
+    ("expint_scaled", (2, inf), [0] * 5),
+    ("exp1", (-0.0,), (-inf, inf)),
 ]
 
 
@@ -152,6 +268,13 @@ def test_an_interval_to_an_edge_is_a_tail():
         assert not any(found.values())
 
 
+def test_a_quantile_at_an_end_moves_with_that_end_alone():
+    for x0, x1 in (1, 3), (0, inf):
+        for p, expected in (0, [0, 1, 0]), (1, [0, 0, 1]):
+            found = partials("interval_inv", 2, x0, x1, p)
+            assert [found[key] for key in "012"] == expected
+
+
 def test_derivatives_that_outlast_the_density():
     assert_allclose(partials("P", 3, 1e-200)["11"], 1e-200, 1e-14)
     assert_allclose(partials("logQ", 3, 1e-200)["11"], -1e-200, 1e-14)
@@ -160,19 +283,22 @@ def test_derivatives_that_outlast_the_density():
 
 @pytest.mark.parametrize("name", rules.RULES)
 def test_nan_outside_the_domain_and_nowhere_else(name):
+    arguments = DEFINITIONS[name].arguments
     sizes = np.array([1e-150, 1e-9, 0.5, 1, 2, 30, 1e9, 1e150, 1e300])
     others = np.array([0, 1e-300, *sizes, inf])
-    if name.endswith("inv"):
-        others = -others if name.startswith("log") else others[others <= 1]
-    grid = np.ix_(sizes, *[others] * (rules.arity(name) - 1))
+    axes = [np.r_[others, -others[1:] if x.low < 0 else -1] for x in arguments]
+    if arguments[0].name == "a":
+        axes[0] = np.r_[sizes, -1]
+    grid = np.ix_(*axes)
+    points = np.stack(np.broadcast_arrays(*grid), -1)
+    outside = np.isnan(getattr(incgam, name)(*grid))
+    assert outside.any() and not outside.all()
     for key, found in partials(name, *grid).items():
-        points = np.stack(np.broadcast_arrays(*grid), -1)
-        assert points[np.isnan(found)].tolist() == [], key
+        assert points[np.isnan(found) != outside].tolist() == [], key
     valid = POINTS[name][0]
     for i in range(len(valid)):
-        for bad in nan, 2 if i and name.endswith("inv") else -1:
-            point = [*valid[:i], bad, *valid[i + 1 :]]
-            assert np.isnan(list(partials(name, *point).values())).all(), point
+        point = [*valid[:i], nan, *valid[i + 1 :]]
+        assert np.isnan(list(partials(name, *point).values())).all(), point
 
 
 def test_edges_of_the_public_slopes():

@@ -5,14 +5,17 @@ derivatives of a D, the density of ln x.
 """
 
 from collections.abc import Callable
-from functools import cache
 
 import numpy as np
 
+from incgam_ufunc._bridges.autodiff.arrays import Array, Partials, Targets
+from incgam_ufunc._bridges.autodiff.quadrature import (
+    are_close,
+    gauss_legendre,
+    log_height,
+)
 from incgam_ufunc._bridges.autodiff.tail_rules import (
-    Array,
     P_hessian,
-    Targets,
     dP_da,
     dP_dx,
     logD_slopes,
@@ -23,25 +26,18 @@ from incgam_ufunc._catalog import DEFINITIONS
 Weight = Callable[[Array, Array, Array], Array]
 
 
-@cache
-def _gauss_legendre() -> list[tuple[float, float]]:
-    """Nodes and weights on [0, 1]."""
-    nodes, weights = np.polynomial.legendre.leggauss(8)
-    return list(zip((nodes + 1) / 2, weights / 2, strict=True))
-
-
 def _difference(a: Array, x0: Array, x1: Array, plain: Array, weight: Weight) -> Array:
     """`plain`, or where the density changes little between the ends, its integral."""
-    close = np.abs(x1 - x0) * (2 + np.abs(x0 - a) + np.sqrt(a)) < 0.5 * x0
+    close = are_close(a, x0, x1)
     if not close.any():
         return plain
     a, x0, x1 = (np.broadcast_to(each, close.shape)[close] for each in (a, x0, x1))
     span = np.log1p((x1 - x0) / x0)
     slope, _, bend = logD_slopes(a, x0)
     mean = np.zeros_like(span)
-    for node, share in _gauss_legendre():
+    for node, share in zip(*gauss_legendre(8), strict=True):
         u = node * span
-        height = np.exp((a - x0) * u - x0 * (np.expm1(u) - u))
+        height = np.exp(log_height(a, x0, u))
         mean += share * height * weight(a, slope + u, bend)
     plain = np.asarray(plain)
     plain[close] = span * mean * DEFINITIONS["D"].elementwise(a, x0)
@@ -63,7 +59,7 @@ def gradient(a: Array, x0: Array, x1: Array, *, out: Targets) -> None:
         out[0][...] = _difference(a, x0, x1, plain, lambda a, slope, _: 1 + a * slope)
 
 
-def hessian(a: Array, x0: Array, x1: Array) -> dict[str, Array]:
+def hessian(a: Array, x0: Array, x1: Array) -> Partials:
     start, end = P_hessian(a, x0), P_hessian(a, x1)
     plain = end[0] - start[0]
     valid = 1 + 0 * plain

@@ -6,26 +6,29 @@ underflow. Where a double cannot hold the root well enough, because it underflow
 the distribution is too narrow, an expansion of the root is differentiated instead.
 """
 
-from collections.abc import Callable
 from math import perm, prod
 from typing import NamedTuple
 
 import numpy as np
 
-from incgam_ufunc._bridges.autodiff.tail_rules import (
+from incgam_ufunc._bridges.autodiff import normal
+from incgam_ufunc._bridges.autodiff.arrays import (
     Array,
+    Partials,
     Targets,
+    replace,
+    times,
+)
+from incgam_ufunc._bridges.autodiff.normal import LOG_HALF
+from incgam_ufunc._bridges.autodiff.tail_rules import (
     log_curvature,
     log_slopes,
     logD_slopes,
 )
 from incgam_ufunc._catalog import DEFINITIONS
 
-Partials = dict[str, Array]
-
-_TINY_ROOT = 1e-300
+TINY_ROOT = 1e-300
 _VAST_ROOT = 1e301  # stands in for infinity, with a reciprocal that XLA does not flush
-_LOG_HALF = -np.log(2)
 # Cornish and Fisher's expansion of x in the normal quantile z. Row j is a^(1-j) times a
 # polynomial in z / sqrt(a). It leaves 1e-13 for a > 1e6 and x within 1% of a.
 _CORNISH_FISHER = (
@@ -35,9 +38,14 @@ _CORNISH_FISHER = (
 )
 
 
-def _times(left: Array, right: Array) -> Array:
-    """At a limit, the factor that is 0 is a power and the infinite one a logarithm."""
-    return np.where((left == 0) | (right == 0), 0.0, left * right)
+def log_tiny_root(a: Array, log_p: Array | float) -> Array:
+    """ln x = (ln p + ln Gamma(1 + a)) / a, for a root below TINY_ROOT."""
+    log_scale = np.where(  # ln Gamma(1 + a) / a, the mean of psi over [1, 1 + a]
+        a < 1e-5,
+        -logD_slopes(a / 2, 1.0)[0],
+        -(DEFINITIONS["logD"].elementwise(a, 1.0) + 1) / a,
+    )
+    return log_scale + np.where(log_p == 0, 0, log_p / a)
 
 
 def _cornish_fisher(a: Array, z: Array, in_a: int, in_z: int) -> Array:
@@ -53,16 +61,6 @@ def _cornish_fisher(a: Array, z: Array, in_a: int, in_z: int) -> Array:
     return total
 
 
-def _replace(
-    found: Partials, where: Array, rule: Callable[..., Partials], *arguments: Array
-) -> None:
-    if where.any():
-        better = rule(*(np.broadcast_to(x, where.shape)[where] for x in arguments))
-        for key in found:
-            found[key] = np.asarray(found[key])
-            found[key][where] = better[key]
-
-
 class Inverse(NamedTuple):
     """An inverse of Q if `upper`, else of P, whose v is a logarithm if `log`."""
 
@@ -75,12 +73,14 @@ class Inverse(NamedTuple):
             # Rounding the root to float32 would cost sqrt(a) ulps, or all of it.
             a, v = a.astype(np.float64), v.astype(np.float64)
             x = self.ufunc(a, v)
-        _, side, run = self._smaller_tail(v)
-        in_a, in_x, _ = log_slopes(a, x, side)
-        found = self._mend(a, v, x, {"0": -in_a / in_x, "1": 1 / in_x / run})
-        for target, value in zip(out, found.values(), strict=True):
+        for target, value in zip(out, self.slopes(a, v, x).values(), strict=True):
             if target is not None:
                 target[...] = value
+
+    def slopes(self, a: Array, v: Array, x: Array) -> Partials:
+        _, side, run = self._smaller_tail(v)
+        in_a, in_x, _ = log_slopes(a, x, side)
+        return self._mend(a, v, x, {"0": -in_a / in_x, "1": 1 / in_x / run})
 
     def hessian(self, a: Array, v: Array, _: Array) -> Partials:
         x = self.ufunc(a, v)  # the one given may have been float32
@@ -104,7 +104,7 @@ class Inverse(NamedTuple):
     def _smaller_tail(self, v: Array) -> tuple[Array, Array, Array]:
         """Whether it is not the given tail, 1 if it is Q, and dv/dt."""
         if self.log:
-            flipped = v > _LOG_HALF
+            flipped = v > LOG_HALF
             run = np.where(flipped, -np.expm1(np.abs(v)), 1.0)
         else:
             flipped = v > 0.5
@@ -115,62 +115,53 @@ class Inverse(NamedTuple):
         """The logarithm of the given tail, or of the other."""
         if not self.log:
             return np.where(other, np.log1p(-v), np.log(v))
-        rest = np.where(v > _LOG_HALF, np.log(-np.expm1(v)), np.log1p(-np.exp(v)))
+        rest = np.where(v > LOG_HALF, np.log(-np.expm1(v)), np.log1p(-np.exp(v)))
         return np.where(other, rest, v)
 
     def _mend(self, a: Array, v: Array, x: Array, found: Partials) -> Partials:
-        _replace(found, x < _TINY_ROOT, self._at_tiny_root, a, v)
+        replace(found, x < TINY_ROOT, self._at_tiny_root, a, v)
         if (a > 1e6).any():
             narrow = (a > 1e6) & (np.abs(x - a) < 0.01 * a)
-            _replace(found, narrow, self._at_vast_shape, a, v)
+            replace(found, narrow, self._at_vast_shape, a, v)
         return found
 
     def _at_tiny_root(self, a: Array, v: Array) -> Partials:
-        """From ln x = (ln p + ln Gamma(1 + a)) / a."""
         a = np.abs(a)  # -0 is in the domain
         log_p = self._log_tail(v, other=self.upper)
         minus_digamma, _, minus_trigamma = logD_slopes(a, 1.0)
-        log_scale = np.where(  # ln Gamma(1 + a) / a, the mean of psi over [1, 1 + a]
-            a < 1e-5,
-            -logD_slopes(a / 2, 1.0)[0],
-            -(DEFINITIONS["logD"].elementwise(a, 1.0) + 1) / a,
-        )
+        log_scale = log_tiny_root(a, 0.0)
 
         def root_over(power: int) -> Array:
             """x / p^power."""
-            return np.exp(log_scale + _times(log_p, 1 - power * a) / a)
+            return np.exp(log_scale + times(log_p, 1 - power * a) / a)
 
         x = root_over(0)
         drift = -(minus_digamma + log_scale + log_p / a) / a
         if self.log and not self.upper:
-            x_v = _times(x, 1 / a)
-            x_vv = _times(x_v, 1 / a)
+            x_v = times(x, 1 / a)
+            x_vv = times(x_v, 1 / a)
         else:
-            x_p = _times(root_over(1), 1 / a)
-            x_pp = np.where(a == 1, 1.0, _times(root_over(2), (1 - a) / a / a))
+            x_p = times(root_over(1), 1 / a)
+            x_pp = np.where(a == 1, 1.0, times(root_over(2), (1 - a) / a / a))
             p_v = -np.exp(v) if self.log else -1.0 if self.upper else 1.0
             x_v = x_p * p_v
             x_vv = x_pp * p_v * p_v + (x_v if self.log else 0)
         return {
-            "0": _times(x, drift),
+            "0": times(x, drift),
             "1": x_v,
-            "00": _times(x, drift * (drift - 2 / a) - minus_trigamma / a),
-            "01": _times(x_v, drift - 1 / a),
+            "00": times(x, drift * (drift - 2 / a) - minus_trigamma / a),
+            "01": times(x_v, drift - 1 / a),
             "11": x_vv,
         }
 
     def _at_vast_shape(self, a: Array, v: Array) -> Partials:
         """From the normal quantile z, whose tail is Q(1/2, z^2 / 2) / 2."""
         flipped, side, run = self._smaller_tail(v)
-        doubled = np.minimum(self._log_tail(v, other=flipped) - _LOG_HALF, -1e-100)
+        doubled = np.minimum(self._log_tail(v, other=flipped) - LOG_HALF, -1e-100)
         w = DEFINITIONS["logQinv"].elementwise(0.5, doubled)
         z = (2 * side - 1) * np.sqrt(2 * w)
-        z_t = 1 / (z * log_slopes(0.5, w, 1.0)[1])
-        z_tt = np.where(  # the first form cancels far out, and the second near 0
-            w < 1,
-            z_t * (1 + z * z_t),
-            -z_t * z_t * (1 + 2 * log_curvature(0.5, w, 1.0)[2]) / z,
-        )
+        z_t = (1 - 2 * side) / normal.hazard(np.abs(z))
+        z_tt = z_t * z_t * z_t * normal.hazard_slope(np.abs(z))
         v_tt_over_v_t = np.where(flipped, np.exp(-v), 0) if self.log else 1
         x_z = _cornish_fisher(a, z, 0, 1)
         x_tt = _cornish_fisher(a, z, 0, 2) * z_t * z_t + x_z * z_tt

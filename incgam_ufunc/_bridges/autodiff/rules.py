@@ -9,14 +9,22 @@ The product is 0 where the tangent is, even if the slope is not finite. A slope 
 no such right: it may have underflowed, so times an infinite tangent it gives NaN.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from incgam_ufunc._bridges.autodiff import interval_rules, root_rules, tail_rules
-from incgam_ufunc._bridges.autodiff.tail_rules import Array
+from incgam_ufunc._bridges.autodiff import (
+    expint_rules,
+    interval_rules,
+    mass_rules,
+    quantile_rules,
+    root_rules,
+    score_rules,
+    tail_rules,
+)
+from incgam_ufunc._bridges.autodiff.arrays import Array, Partials
 from incgam_ufunc._bridges.autodiff.values import fill_value
 from incgam_ufunc._catalog import DEFINITIONS
 
@@ -25,27 +33,79 @@ from incgam_ufunc._catalog import DEFINITIONS
 VALUE = ""
 
 
-class Rule(NamedTuple):
-    """Both functions take the arguments, followed by the value if `needs_value`.
+Wanted = dict[str, Array]
 
-    `gradient` also takes `out`, with an array to fill for each argument, or None if
-    that derivative is not wanted. `hessian` takes float64 and returns all by name.
+
+class Rule(NamedTuple):
+    """`fill` takes the arguments, the value if `needs_value`, and the arrays to fill.
+
+    The arguments at the positions `withheld` have no derivatives.
     """
 
-    gradient: Callable[..., None]
-    hessian: Callable[..., dict[str, Array]]
+    fill: Callable[[Sequence[Array], Sequence[Array], Wanted], None]
     needs_value: bool = False
+    withheld: Set[int] = frozenset()
+
+
+def _by_order(
+    gradient: Callable[..., None],
+    hessian: Callable[..., Partials],
+    *,
+    needs_value: bool = False,
+) -> Rule:
+    """For functions that broadcast their arguments.
+
+    `gradient` takes `out`, with an array to fill for each argument, or None if that
+    derivative is not wanted. `hessian` takes float64 and returns all by name.
+    """
+
+    def fill(arguments: Sequence[Array], value: Sequence[Array], out: Wanted) -> None:
+        first = len(min(out)) == 1
+        if not first or any(each.dtype == np.float64 for each in arguments):
+            arguments = [np.asarray(each, np.float64) for each in arguments]
+        if first:
+            targets = [out.get(str(i)) for i in range(len(arguments))]
+            gradient(*arguments, *value, out=targets)
+            return
+        found = hessian(*arguments, *value)
+        for key, target in out.items():
+            target[...] = found[key]
+
+    return Rule(fill, needs_value)
+
+
+def _on_columns(name: str, partials: Callable[..., Partials], **options: Any) -> Rule:
+    """For a function of 1-d float64 arguments, the value, and the names `wanted`."""
+
+    def fill(arguments: Sequence[Array], given: Sequence[Array], out: Wanted) -> None:
+        shape = out[min(out)].shape
+        if 0 in shape:
+            return
+        # Adding 0 turns -0 into 0, and makes the copy that `ravel` would.
+        columns = [
+            np.add(np.broadcast_to(x, shape), 0.0, dtype=np.float64).ravel()
+            for x in arguments
+        ]
+        if given and given[0].dtype == np.float64:
+            value = np.broadcast_to(given[0], shape).ravel()
+        else:
+            value = DEFINITIONS[name].elementwise(*columns)
+        found = partials(*columns, value, wanted=out.keys())
+        for key, target in out.items():
+            target[...] = np.where(np.isnan(value), value, found[key]).reshape(shape)
+
+    return Rule(fill, **options)
 
 
 def _ratio(*, upper: bool) -> Rule:
-    return Rule(
+    return _by_order(
         partial(tail_rules.ratio_gradient, upper=upper),
         partial(tail_rules.ratio_hessian, upper=upper),
     )
 
 
 def _log_ratio(*, upper: bool) -> Rule:
-    return Rule(
+    return _by_order(
         partial(tail_rules.log_gradient, upper=upper),
         partial(tail_rules.log_hessian, upper=upper),
     )
@@ -53,7 +113,7 @@ def _log_ratio(*, upper: bool) -> Rule:
 
 def _inverse(name: str, *, upper: bool, log: bool) -> Rule:
     inverse = root_rules.Inverse(DEFINITIONS[name].elementwise, upper, log)
-    return Rule(inverse.gradient, inverse.hessian, needs_value=True)
+    return _by_order(inverse.gradient, inverse.hessian, needs_value=True)
 
 
 RULES = {
@@ -65,8 +125,23 @@ RULES = {
     "Qinv": _inverse("Qinv", upper=True, log=False),
     "logPinv": _inverse("logPinv", upper=False, log=True),
     "logQinv": _inverse("logQinv", upper=True, log=True),
-    "interval": Rule(interval_rules.gradient, interval_rules.hessian),
-    "logD": Rule(tail_rules.logD_gradient, tail_rules.logD_hessian),
+    "interval": _by_order(interval_rules.gradient, interval_rules.hessian),
+    "logD": _by_order(tail_rules.logD_gradient, tail_rules.logD_hessian),
+    "log_density": _by_order(
+        tail_rules.log_density_gradient, tail_rules.log_density_hessian
+    ),
+    "normal_score": _on_columns("normal_score", score_rules.score),
+    "normal_score_inv": _on_columns(
+        "normal_score_inv", score_rules.root, needs_value=True
+    ),
+    "log_interval": _on_columns("log_interval", mass_rules.log_interval),
+    "interval_inv": _on_columns(
+        "interval_inv", quantile_rules.interval_inv, needs_value=True
+    ),
+    "expint": _on_columns("expint", expint_rules.expint),
+    "expint_scaled": _on_columns("expint_scaled", expint_rules.expint_scaled),
+    "expn": _on_columns("expn", expint_rules.expn, withheld={0}),
+    "exp1": _on_columns("exp1", expint_rules.exp1),
 }
 
 
@@ -81,23 +156,13 @@ def evaluate(
 
     The arrays are float32 or float64, and the operands broadcast to the outputs.
     """
-    order = len(partials[0])
-    wanted = dict(zip(partials, out, strict=True))
     arguments, value = operands[: arity(name)], operands[arity(name) :]
     # Limits are reached through infinities, and rare cases are mended afterwards.
     with np.errstate(all="ignore"):
-        if order == 0:
+        if VALUE in partials:
             fill_value(name, arguments, out[0])
-            return
-        if order == 1:
-            if any(each.dtype == np.float64 for each in arguments):
-                arguments = [np.asarray(each, np.float64) for each in arguments]
-            targets = [wanted.get(str(i)) for i in range(arity(name))]
-            RULES[name].gradient(*arguments, *value, out=targets)
-            return
-        found = RULES[name].hessian(*(np.asarray(x, np.float64) for x in operands))
-        for key, target in wanted.items():
-            target[...] = found[key]
+        else:
+            RULES[name].fill(arguments, value, dict(zip(partials, out, strict=True)))
 
 
 def differentiate(
@@ -111,6 +176,9 @@ def differentiate(
         raise NotImplementedError(
             f"incgam's {name} has first and second derivatives, but not a third"
         )
+    for i in RULES[name].withheld & set(moving):
+        argument = DEFINITIONS[name].arguments[i].name
+        raise NotImplementedError(f"incgam's {name} has no derivative in {argument}")
     jacobian = [["".join(sorted(f"{each}{i}")) for i in moving] for each in partials]
     names = tuple(sorted({key for row in jacobian for key in row}))
     return names, [[names.index(key) for key in row] for row in jacobian]

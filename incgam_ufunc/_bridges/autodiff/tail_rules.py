@@ -1,16 +1,10 @@
-"""The derivatives of P, Q, their logarithms and ln D, as functions of (a, x)."""
-
-from collections.abc import Sequence
-from typing import Any
+"""The derivatives of P, Q, their logarithms, ln D and the log-density, in (a, x)."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from incgam_ufunc._bridges.autodiff.arrays import Array, Partials, Targets
 from incgam_ufunc._catalog import DEFINITIONS
 from incgam_ufunc._ufuncs import make_ufunc
-
-Array = NDArray[Any]
-Targets = Sequence[Array | None]
 
 
 def _private(name: str, results: str) -> np.ufunc:
@@ -36,7 +30,7 @@ def ratio_gradient(a: Array, x: Array, *, out: Targets, upper: bool) -> None:
                 np.negative(target, target)
 
 
-def ratio_hessian(a: Array, x: Array, *, upper: bool) -> dict[str, Array]:
+def ratio_hessian(a: Array, x: Array, *, upper: bool) -> Partials:
     found = zip(("00", "01", "11"), P_hessian(a, x), strict=True)
     return {key: -value if upper else value for key, value in found}
 
@@ -48,7 +42,7 @@ def log_gradient(a: Array, x: Array, *, out: Targets, upper: bool) -> None:
         log_slopes(a, x, float(upper), out=(*out, None))
 
 
-def log_hessian(a: Array, x: Array, *, upper: bool) -> dict[str, Array]:
+def log_hessian(a: Array, x: Array, *, upper: bool) -> Partials:
     _, in_x, in_log_x = log_slopes(a, x, float(upper))
     bend, hazard_in_a, hazard_in_log_x = log_curvature(a, x, float(upper))
     found = {
@@ -70,11 +64,43 @@ def logD_gradient(a: Array, x: Array, *, out: Targets) -> None:
     logD_slopes(a, x, out=(*out, None))
 
 
-def logD_hessian(a: Array, x: Array) -> dict[str, Array]:
+def logD_hessian(a: Array, x: Array) -> Partials:
     bend = logD_slopes(a, x)[2]
     valid = 0 * bend  # NaN outside the domain
     return {
         "00": bend,
         "01": valid + 1 / np.abs(x),
         "11": valid + np.where(a == 0, 0, -a / x / x),
+    }
+
+
+def trigamma(a: Array) -> Array:
+    """psi'(a), the variance of ln t under the whole gamma law."""
+    return 1 / a / a - logD_slopes(a, 1.0)[2]
+
+
+def log_density_in_log_x(a: Array, x: Array) -> Array:
+    """a - 1 - x, in the order that rounds least."""
+    return np.where(a < 2.0**53, (a - 1) - x, (a - x) - 1)
+
+
+def log_density_gradient(a: Array, x: Array, *, out: Targets) -> None:
+    a, x = np.asarray(a, np.float64), np.asarray(x, np.float64)
+    slope, _, bend = logD_slopes(a, x)
+    if out[0] is not None:
+        out[0][...] = slope + 1 / np.abs(a)
+    if out[1] is not None:
+        level = (a == 1) | (x == np.inf)
+        out[1][...] = 0 * bend + np.where(
+            level, -1, log_density_in_log_x(a, x) / abs(x)
+        )
+
+
+def log_density_hessian(a: Array, x: Array) -> Partials:
+    bend = logD_slopes(a, x)[2]
+    valid = 0 * bend  # NaN outside the domain
+    return {
+        "00": bend - 1 / a / a,
+        "01": valid + 1 / np.abs(x),
+        "11": valid + np.where(a == 1, 0, (1 - a) / x / x),
     }

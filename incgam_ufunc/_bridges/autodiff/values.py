@@ -9,7 +9,7 @@ from functools import cache, reduce
 
 import numpy as np
 
-from incgam_ufunc._bridges.autodiff.tail_rules import Array
+from incgam_ufunc._bridges.autodiff.arrays import Array
 from incgam_ufunc._calling.dtypes import BEYOND_FLOAT32
 from incgam_ufunc._catalog import DEFINITIONS
 from incgam_ufunc._ufuncs import make_mixed_ufunc

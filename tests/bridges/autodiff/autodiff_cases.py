@@ -16,7 +16,16 @@ POINTS = {
     **{name: np.array([A, [0.3, 0.9, 0.1]]) for name in ("Pinv", "Qinv")},
     **{name: np.array([A, [-0.2, -3, -1]]) for name in ("logPinv", "logQinv")},
     "interval": np.array([A, X, [2.0, 5.01, 20.0]]),
+    "log_density": np.array([A, X]),
+    "normal_score": np.array([A, X, [0.1, 0.7, 0.2]]),
+    "normal_score_inv": np.array([A, [-0.5, 2, 0.3], [0.1, 0.7, 0.2]]),
+    "log_interval": np.array([A, X, [2.0, 5.1, 40.0]]),
+    "interval_inv": np.array([A, X, [2.0, 5.1, 40.0], [0.3, 0.9, 0.1]]),
+    **{name: np.array([[-1.5, 1, 9.5], X]) for name in ("expint", "expint_scaled")},
+    "exp1": np.array([X]),
 }
+# The frameworks treat all rules alike, so their slow checks take one of each kind.
+KINDS = ["P", "logQ", "Pinv", "logQinv", "interval", "logD", "interval_inv", "exp1"]
 ALIASES = {
     "gammainc": "P",
     "gammaincc": "Q",
@@ -31,7 +40,7 @@ def true_derivatives(name, point):
     """The gradient and the Hessian."""
     root = float(getattr(incgam, name)(*point)) if name.endswith("inv") else 0
     found = true_partials(name, *map(float, point), root=root)
-    keys = "012"[: len(point)]
+    keys = "0123"[: len(point)]
     hessian = [[found[min(i + j, j + i)] for j in keys] for i in keys]
     return np.array([found[i] for i in keys]), np.array(hessian)
 

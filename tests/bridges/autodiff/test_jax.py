@@ -4,7 +4,7 @@ from math import inf
 
 import numpy as np
 import pytest
-from autodiff_cases import ALIASES, POINTS, run_page, true_derivatives
+from autodiff_cases import ALIASES, KINDS, POINTS, run_page, true_derivatives
 from numpy.testing import assert_allclose, assert_array_equal
 
 import incgam
@@ -34,7 +34,7 @@ def packed(name):
 
 
 def test_names():
-    assert set(ours.__all__) == {*POINTS, *ALIASES}
+    assert set(ours.__all__) == {*POINTS, *ALIASES, "expn"}
     for alias, name in ALIASES.items():
         assert getattr(ours, alias) is getattr(ours, name)
 
@@ -73,7 +73,7 @@ def test_bad_arguments():
         jit(ours.P).trace(1.0, 2.0).lower(lowering_platforms=("cuda",))
 
 
-@each_function
+@pytest.mark.parametrize("name", KINDS)
 def test_check_grads(name):
     a, *rest = POINTS[name]
     check_grads(getattr(ours, name), (a[1:, None], *rest), order=2, eps=1e-6)
@@ -83,11 +83,11 @@ def test_check_grads(name):
 def test_every_order_of_modes_gives_the_true_derivatives(name):
     points = POINTS[name].T
     first, second = zip(*(true_derivatives(name, each) for each in points), strict=True)
-    for inner in jacfwd, jacrev:
-        assert_allclose(jit(vmap(inner(packed(name))))(points), first, 1e-12)
-        for outer in jacfwd, jacrev:
-            found = jit(vmap(outer(inner(packed(name)))))(points)
-            assert_allclose(found, second, 1e-10)
+    gradients = [inner(packed(name)) for inner in (jacfwd, jacrev)]
+    hessians = [outer(each) for outer in (jacfwd, jacrev) for each in gradients]
+    found = jit(vmap(lambda point: [f(point) for f in gradients + hessians]))(points)
+    assert_allclose(found[:2], [first] * 2, 1e-12)
+    assert_allclose(found[2:], [second] * 4, 1e-10)
 
 
 @pytest.mark.parametrize(
@@ -154,6 +154,25 @@ def test_only_the_wanted_derivatives_are_evaluated():
 def test_a_third_derivative_raises(outer):
     with pytest.raises(NotImplementedError, match="not a third"):
         outer(hessian(ours.P))(2.0, 3.0)
+
+
+@pytest.mark.parametrize("name", ["normal_score", "normal_score_inv"])
+def test_p_zero_defaults_to_0(name):
+    function, expected, a = getattr(ours, name), getattr(incgam, name), np.float64(2)
+    assert function(a, 1.5) == expected(2, 1.5)
+    assert function(a, 1.5, p_zero=0.1) == expected(2, 1.5, 0.1)
+
+
+@pytest.mark.parametrize("outer", [jacfwd, jacrev])
+@pytest.mark.parametrize("inner", [jacfwd, jacrev])
+def test_expn_has_derivatives_in_x_and_raises_for_n(outer, inner):
+    n, x = np.float64(2) + 0.5, np.float64(2) + 1
+    assert ours.expn(n, x) == incgam.expn(2, 3.0)
+    assert inner(ours.expn, 1)(n, x) == -incgam.exp1(3.0)
+    assert_allclose(outer(inner(ours.expn, 1), 1)(n, x), np.exp(-3) / 3, 1e-15)
+    for in_n in inner(ours.expn), outer(inner(ours.expn, 1), 0):
+        with pytest.raises(NotImplementedError, match="no derivative in n"):
+            in_n(n, x)
 
 
 def test_infinite_slopes_do_not_spread():
@@ -246,7 +265,7 @@ def test_debug_nans_passes_a_discarded_end_and_stops_at_a_bad_argument(no_jit):
             ours.P(-1.0, x)
 
 
-@pytest.mark.parametrize("ends", [(1, 4), (2, inf), (0, 3)])
+@pytest.mark.parametrize("ends", [(1, 4), (2, inf), (0, 3), (800, 801)])
 def test_truncated_sample_has_the_gradient_of_the_mean(ends):
     parameters = jnp.array([2.5, *ends])
     uniform = (jnp.arange(20_000) + 0.5) / 20_000

@@ -4,7 +4,7 @@ from math import inf
 
 import numpy as np
 import pytest
-from autodiff_cases import ALIASES, POINTS, run_page, true_derivatives
+from autodiff_cases import ALIASES, KINDS, POINTS, run_page, true_derivatives
 from numpy.testing import assert_allclose, assert_array_equal
 
 import incgam
@@ -30,7 +30,7 @@ def packed(name):
 
 
 def test_names():
-    assert set(ours.__all__) == {*POINTS, *ALIASES}
+    assert set(ours.__all__) == {*POINTS, *ALIASES, "expn"}
     for alias, name in ALIASES.items():
         assert getattr(ours, alias) is getattr(ours, name)
 
@@ -75,7 +75,7 @@ def test_bad_arguments():
         ours.P(torch.ones(2), torch.ones(3))
 
 
-@each_function
+@pytest.mark.parametrize("name", KINDS)
 def test_gradcheck(name):
     a, *rest = POINTS[name]
     inputs = [double(each, True) for each in (a[1:, None], *rest)]
@@ -120,6 +120,25 @@ def test_double_backward_at_a_zero_residual():
 def test_a_third_derivative_raises(outer, inner):
     with pytest.raises(NotImplementedError, match="not a third"):
         outer(inner(packed("P")))(double([2, 3]))
+
+
+@pytest.mark.parametrize("name", ["normal_score", "normal_score_inv"])
+def test_p_zero_defaults_to_0(name):
+    function, expected, a = getattr(ours, name), getattr(incgam, name), double(2)
+    assert function(a, 1.5) == expected(2, 1.5)
+    assert function(a, 1.5, p_zero=0.1) == expected(2, 1.5, 0.1)
+
+
+@pytest.mark.parametrize("outer", [jacfwd, jacrev])
+@pytest.mark.parametrize("inner", [jacfwd, jacrev])
+def test_expn_has_derivatives_in_x_and_raises_for_n(outer, inner):
+    n, x = double(2) + 0.5, double(2) + 1
+    assert ours.expn(n, x) == incgam.expn(2, 3.0)
+    assert inner(ours.expn, 1)(n, x) == -incgam.exp1(3.0)
+    assert_allclose(outer(inner(ours.expn, 1), 1)(n, x), np.exp(-3) / 3, 1e-15)
+    for in_n in inner(ours.expn), outer(inner(ours.expn, 1), 0):
+        with pytest.raises(NotImplementedError, match="no derivative in n"):
+            in_n(n, x)
 
 
 def test_infinite_slopes_do_not_spread():

@@ -5,11 +5,12 @@ They are central differences in Arb, and so share no formula with the rules.
 
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from itertools import combinations_with_replacement, product
 
 from flint import arb, ctx
 
+from tools.reference.derivatives import composed
 from tools.reference.series import LARGE_SHAPE
 from tools.reference.tails import log_prefactor, tails
 
@@ -17,7 +18,10 @@ _STEP = 2.0**-40  # of the distance in which a function changes
 
 
 def true_partials(name: str, *point: float, root: float = 0) -> dict[str, float]:
-    """By the sorted positions of the arguments. An inverse needs a rough `root`."""
+    """By the sorted positions of the arguments. An inverse needs a rough `root`.
+
+    An end at 0 or infinity is held fixed, and has no entries.
+    """
     found = _interval(*point) if name == "interval" else _differences(name, point, root)
     return {key: float(value.mid()) for key, value in found.items()}
 
@@ -40,10 +44,13 @@ def _interval(a: float, x0: float, x1: float) -> dict[str, arb]:
 
 def _differences(name: str, point: tuple[float, ...], root: float) -> dict[str, arb]:
     # The uniform expansion has only so many terms; a tiny argument needs far more.
-    bits = 140 if point[0] >= LARGE_SHAPE - 1 else 600
-    with ctx.workprec(bits + 100 + math.frexp(max(1, root, *point))[1]):
+    shape = -point[0] if name.startswith("exp") else point[0]
+    bits = 140 if shape >= LARGE_SHAPE - 3 else 600
+    sizes = [abs(x) for x in point if math.isfinite(x)]
+    with ctx.workprec(bits + 100 + math.frexp(max(1, root, *sizes))[1]):
         function = _function(name, bits, root)
         steps = _steps(name, point)
+        moving = [i for i, step in enumerate(steps) if step > 0]
 
         @cache
         def value(*moves: int) -> arb:
@@ -62,21 +69,54 @@ def _differences(name: str, point: tuple[float, ...], root: float) -> dict[str, 
         return {
             "".join(map(str, positions)): difference(positions)
             for order in (1, 2)
-            for positions in combinations_with_replacement(range(len(point)), order)
+            for positions in combinations_with_replacement(moving, order)
         }
 
 
 def _steps(name: str, point: tuple[float, ...]) -> list[arb]:
-    scales = [abs(x) / (1 + math.sqrt(point[0])) for x in point]
+    return [
+        arb(2) ** math.frexp(scale)[1] * _STEP if 0 < scale < math.inf else arb(0)
+        for scale in _scales(name, point)
+    ]
+
+
+def _scales(name: str, point: tuple[float, ...]) -> list[float]:
+    """The distance in each argument over which the function changes."""
+    if name.startswith("exp"):
+        orders = [0 if name == "expn" else 1] * (len(point) - 1)
+        return [*orders, min(point[-1], 1)]
+    a = point[0]
+    scales = [abs(x) / (1 + math.sqrt(a)) for x in point]
     if name in ("Pinv", "Qinv"):
-        scales = [point[0] / 8, min(point[1], 1 - point[1])]
-    elif name.endswith("inv"):
-        scales = [point[0] / 8, -point[1]]
-    return [arb(2) ** math.frexp(scale)[1] * _STEP for scale in scales]
+        return [a / 8, min(point[1], 1 - point[1])]
+    if name in ("logPinv", "logQinv"):
+        return [a / 8, -point[1]]
+    if name.startswith("normal_score"):
+        # p_zero is differenced through 0, by much less than the mass beside it.
+        z = point[1] if name.endswith("inv") else composed.rough_score(*point)
+        room = min(math.erfc(-z / math.sqrt(2)), 1 - point[2])
+        return [scales[0], 1 if name.endswith("inv") else scales[1], room]
+    if name in ("log_interval", "interval_inv"):
+        x0, x1, *shares = point[1:]
+        ends = [
+            min(scale, x1 - x0, x / (1 + abs(x - a))) if x < math.inf else 0
+            for scale, x in zip(scales[1:3], (x0, x1), strict=True)
+        ]
+        return [scales[0], *ends, *(min(p, 1 - p) for p in shares)]
+    return scales
 
 
 def _function(name: str, bits: int, root: float) -> Callable[..., arb]:
     lower = "P" in name
+    if name in composed.FUNCTIONS:
+        return partial(composed.FUNCTIONS[name], bits)
+    if name in composed.TARGETS:
+
+        def solve(a: arb, *rest: arb) -> arb:
+            log_tail, is_lower = composed.TARGETS[name](bits, a, *rest)
+            return _root(a, log_tail, is_lower, bits, root)
+
+        return solve
     if name == "logD":
         return log_prefactor
     if name in ("logP", "logQ"):
