@@ -19,7 +19,7 @@ pytestmark = pytest.mark.numerical
 fit = incgam.gamma_fit.ufunc
 DTYPES = [np.float64, np.float32]
 # In ulps. A float32 result is a float64 one, rounded.
-BOUNDS = {np.float64: 12, np.float32: 0.501}
+BOUNDS = {np.float64: 8, np.float32: 0.501}
 # On both sides of the ends of a segment, and of a tile of segments at each width.
 LENGTHS = [2, 3, 40, 47, 48, 49, 96, 97, 385, 768, 769, 1537, 5000]
 

@@ -24,4 +24,4 @@ def _tables() -> list[Table]:
     return rational_tables("SHAPE_DEFICIT", meaning, parts)
 
 
-TABLES = TableSet(common=_tables)
+TABLES = TableSet(lambda: {"NARROW_SPREAD": 2.0**-12}, _tables)

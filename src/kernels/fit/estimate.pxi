@@ -1,4 +1,4 @@
-# From two passes over a row to its shape, scale and share of zeros.
+# From the tally of a row to its shape, scale and share of zeros.
 
 cdef inline real shape_for_spread(real s) noexcept nogil:
     """The a with ln a - psi(a) = s. Their product rises from 1/2 to 1 as s grows."""
@@ -9,7 +9,7 @@ cdef inline real shape_for_spread(real s) noexcept nogil:
     return (1.0 - deficit) / s
 
 
-cdef real find_centre(Centre* centre, Tally* values, Rows* rows) noexcept nogil:
+cdef real find_centre(Centre* centre, Tally* values, const Rows* rows) noexcept nogil:
     """Tally the values, round their mean to a centre c, and return mean/c - 1."""
     centre.power = 0.0
     sweep(values, rows, tally_values, centre)
@@ -25,16 +25,12 @@ cdef real find_centre(Centre* centre, Tally* values, Rows* rows) noexcept nogil:
     return (residual(-centre.pivot, values.positives, total.hi) + total.lo) / total.hi
 
 
-cdef void fit_rows(Rows* rows, real* results) noexcept nogil:
+cdef void fit_rows(const Rows* rows, real* results) noexcept nogil:
     cdef Centre centre
-    cdef Tally values, deviances
+    cdef Tally values
     cdef real offset = find_centre(&centre, &values, rows)
     cdef mask valid = (values.positives >= 2.0) & (values.total.hi < INFINITY)
-    if not any_lane(valid):  # as over the sea, in a map of the land
-        results[0] = results[1] = results[2] = NAN
-        return
-    sweep(&deviances, rows, tally_deviances, &centre)
-    cdef real spread = deviances.total.hi / values.positives - 0.5 * offset * offset
+    cdef real spread = spread_of(rows, &values, &centre, offset, &valid)
     cdef real shape = shape_for_spread(spread)
     results[0] = select(valid, shape, NAN)
     results[1] = select(valid, ldexp(centre.pivot / shape, centre.power), NAN)
@@ -47,7 +43,6 @@ cdef void run_fit(
     """The loop of a generalized ufunc (n)->(),(),()."""
     cdef Environment saved
     enter_environment(&saved)
-    cdef real[SEGMENT] tile
     cdef real[3] results
     cdef Rows rows
     cdef Py_ssize_t first = 0
@@ -56,7 +51,7 @@ cdef void run_fit(
     while first < sizes[0]:
         count = rows_at_once(sizes[0] - first, sizes[1])
         starts = Column(data[0] + first * strides[0], strides[0], is_float32)
-        rows = Rows(starts, count, strides[4], sizes[1], &tile[0], False)
+        rows = Rows(starts, count, strides[4], sizes[1])
         fit_rows(&rows, results)
         for j in range(3):
             target = Column(data[1 + j], strides[1 + j], is_float32)

@@ -3,6 +3,7 @@
 include "coefficients.pxi"
 include "tally.pxi"
 include "sweep.pxi"
+include "spread.pxi"
 include "estimate.pxi"
 
 # The spread cancels too deeply for the SINGLE build, so float32 rows come here too.

@@ -7,14 +7,12 @@
 cdef enum:
     SEGMENT = 48  # values; a tile of them must fit in a frame at every width
 
-# Up to WIDTH rows, and the tile through which they are read.
+# Up to WIDTH rows of one array.
 ctypedef struct Rows:
     Column starts  # the first value of each row
     int count
     Py_ssize_t step  # from one value of a row to the next, in bytes
     Py_ssize_t length
-    real* tile
-    bint is_in_tile  # all their values are there already
 
 
 cdef inline Py_ssize_t segments_in(Py_ssize_t length) noexcept nogil:
@@ -22,10 +20,10 @@ cdef inline Py_ssize_t segments_in(Py_ssize_t length) noexcept nogil:
 
 
 cdef void read_lane(
-    Rows* rows, int lane, int row, Py_ssize_t first, int steps
+    real* tile, int lane, const Rows* rows, int row, Py_ssize_t first, int steps
 ) noexcept nogil:
     """Copy a segment into one lane of the tile, with NaN past the end of the row."""
-    cdef double* target = <double*>rows.tile + lane
+    cdef double* target = <double*>tile + lane
     cdef char* start = rows.starts.data + row * rows.starts.stride + first * rows.step
     cdef Column source = Column(start, rows.step, rows.starts.is_float32)
     cdef int present = min(rows.length - first, steps), step
@@ -35,22 +33,25 @@ cdef void read_lane(
         target[step * WIDTH] = NAN
 
 
-cdef void read_across(Rows* rows, Py_ssize_t first, int steps) noexcept nogil:
+cdef void read_across(
+    real* tile, const Rows* rows, Py_ssize_t first, int steps
+) noexcept nogil:
     """Fill the tile with the same segment of each row, in the order of memory."""
     cdef Column source = rows.starts
     cdef int lane, step
     if WIDTH > 1 and max(source.stride, -source.stride) < max(rows.step, -rows.step):
         for step in range(steps):
             source.data = rows.starts.data + (first + step) * rows.step
-            read_run(&rows.tile[step], source, 0, rows.count)
+            read_run(&tile[step], source, 0, rows.count)
             look_ahead(source, 0)
     else:
         for lane in range(WIDTH):
-            read_lane(rows, lane, min(lane, rows.count - 1), first, steps)
+            read_lane(tile, lane, rows, min(lane, rows.count - 1), first, steps)
 
 
 cdef void sweep_across(
-    Tally* whole, Rows* rows, TallyTile tally_tile, const Centre* centre
+    Tally* whole, const Rows* rows, TallyTile tally_tile, const Centre* centre,
+    real* tile,
 ) noexcept nogil:
     """A row in each lane."""
     cdef Py_ssize_t first = 0
@@ -58,47 +59,49 @@ cdef void sweep_across(
     cdef int steps
     while first < rows.length:
         steps = min(rows.length - first, SEGMENT)
-        if not rows.is_in_tile:
-            read_across(rows, first, steps)
-        tally_tile(&part, rows.tile, steps, centre)
-        merge_tally(whole, &part)
+        read_across(tile, rows, first, steps)
+        tally_tile(&part, tile, steps, centre)
+        merge_tally(whole, part)
         first += steps
-    rows.is_in_tile = rows.length <= SEGMENT
 
 
-cdef inline real lane_of(const real* lanes, int lane) noexcept nogil:
-    return (<const double*>lanes)[lane]
+cdef inline Tally tally_of_lane(const Tally* tallies, int lane) noexcept nogil:
+    """That lane's tally in every lane."""
+    cdef Tally one
+    cdef size_t field
+    for field in range(sizeof(Tally) // sizeof(real)):
+        (<real*>&one)[field] = (<const double*>tallies)[field * WIDTH + lane]
+    return one
 
 
 cdef void sweep_along(
-    Tally* whole, Rows* rows, TallyTile tally_tile, const Centre* centre
+    Tally* whole, const Rows* rows, TallyTile tally_tile, const Centre* centre,
+    real* tile,
 ) noexcept nogil:
     """A segment of the only row in each lane. Every lane gets the whole tally."""
-    cdef Py_ssize_t first = 0
-    cdef Tally parts, part
+    cdef Py_ssize_t first = 0, start
+    cdef Tally parts
     cdef int lanes, lane
     while first < rows.length:
         lanes = min(segments_in(rows.length - first), WIDTH)
         for lane in range(WIDTH):
-            read_lane(rows, lane, 0, first + min(lane, lanes - 1) * SEGMENT, SEGMENT)
-        tally_tile(&parts, rows.tile, SEGMENT, centre)
+            start = first + min(lane, lanes - 1) * SEGMENT
+            read_lane(tile, lane, rows, 0, start, SEGMENT)
+        tally_tile(&parts, tile, SEGMENT, centre)
         for lane in range(lanes):
-            part.total.hi = lane_of(&parts.total.hi, lane)
-            part.total.lo = lane_of(&parts.total.lo, lane)
-            part.positives = lane_of(&parts.positives, lane)
-            part.zeros = lane_of(&parts.zeros, lane)
-            merge_tally(whole, &part)
+            merge_tally(whole, tally_of_lane(&parts, lane))
         first += WIDTH * SEGMENT
 
 
 cdef void sweep(
-    Tally* whole, Rows* rows, TallyTile tally_tile, const Centre* centre
+    Tally* whole, const Rows* rows, TallyTile tally_tile, const Centre* centre
 ) noexcept nogil:
+    cdef real[SEGMENT] tile
     whole[0] = empty_tally()
     if WIDTH > 1 and rows.count == 1 and rows.length > SEGMENT:
-        sweep_along(whole, rows, tally_tile, centre)
+        sweep_along(whole, rows, tally_tile, centre, tile)
     else:
-        sweep_across(whole, rows, tally_tile, centre)
+        sweep_across(whole, rows, tally_tile, centre, tile)
 
 
 cdef int rows_at_once(Py_ssize_t remaining, Py_ssize_t length) noexcept nogil:
