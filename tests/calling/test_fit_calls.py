@@ -10,6 +10,8 @@ import pandas as pd
 import polars as pl
 import pytest
 import xarray as xr
+from astropy import units
+from astropy.utils.masked import Masked
 from numpy import inf, nan
 from public_api import assert_same
 
@@ -61,6 +63,7 @@ def test_the_result_and_the_functions_pickle_by_public_names():
         ([0, 1, None, 2, 5], np.float64),
         (np.ma.array([0, 1, -9999, 2, 5], mask=[0, 0, 1, 0, 0]), np.float64),
         (np.ma.masked_less(np.float32([0, 1, -9999, 2, 5]), 0), np.float32),
+        (Masked([0, 1, -9999, 2, 5], [0, 0, 1, 0, 0]), np.float64),
         (pd.Series([0, 1, 2, 5]), np.float64),
         (pd.Index([0, 1, 2, 5]), np.float64),
         (pd.array([0, 1, None, 2, 5], "Int8"), np.float64),
@@ -84,6 +87,7 @@ def test_one_sample_of_any_type(data, dtype):
         (["1", "2"], {}, TypeError, "convert the text"),
         (pd.Series(["1", "2"]), {}, TypeError, "convert the text"),
         (da.ones(3, dtype=complex), {}, TypeError, "only real"),
+        ([1, 2] * units.mm, {}, TypeError, "astropy.Quantity"),
         (3.0, {}, np.exceptions.AxisError, "out of bounds"),
         ([1, 2], {"axis": 1}, np.exceptions.AxisError, "out of bounds"),
         ([1, 2], {"axis": "time"}, TypeError, "must be a number"),
@@ -98,6 +102,7 @@ def test_one_sample_of_any_type(data, dtype):
         (grid().groupby("time.month"), {}, TypeError, "map"),
         (pd.Series([1, 2]).groupby([0, 0]), {}, TypeError, "apply"),
         (pl.LazyFrame({"x": [1, 2]}), {}, TypeError, "pl.col"),
+        (pl.all(), {}, TypeError, "one column"),
     ],
 )
 def test_a_bad_call_says_why(data, keywords, error, message):
@@ -115,11 +120,14 @@ def test_axes():
     assert_same(gamma_fit(data, (2, 0)), ufunc(data.swapaxes(0, 1).reshape(30, -1)))
 
 
-@pytest.mark.parametrize("wrap", [np.asarray, da.from_array, xr.DataArray])
+@pytest.mark.parametrize(
+    "wrap", [np.asarray, da.from_array, xr.DataArray, pd.DataFrame]
+)
 def test_empty_axes(wrap):
     data = wrap(np.empty((0, 4)))
     assert_same(plain(gamma_fit(data, 0, strict=True)), (np.full(4, nan),) * 3)
     assert_same(plain(gamma_fit(data, 1, strict=True)), (np.empty(0),) * 3)
+    assert_same(plain(gamma_fit(data.T, 1)), (np.full(4, nan),) * 3)
 
 
 def test_out():
@@ -167,6 +175,7 @@ def test_strict_names_the_first_culprit(sample, message):
         (data, ""),
         (da.from_array(data, (1, 3)), ""),
         (labelled, r" \((time=\d, )?y=e\)"),
+        (labelled.rename("pr"), r" \(in pr, (time=\d, )?y=e\)"),
         (pd.DataFrame(data, columns=list("abcdef")), r" \((label \d, )?column 'e'\)"),
     ]:
         with pytest.raises(DomainError, match=message.format(place)) as caught:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from incgam_ufunc._calling.containers._pandas import _to_numpy
@@ -18,8 +19,9 @@ def apply(fit: Fit, data: Any, axis: Any, keepdims: bool) -> Any:
         )
     if isinstance(axis, str):
         axis = {"index": 0, "columns": 1}.get(axis, axis)
+    values = _to_numpy(data, LABEL) if data.shape[1:] != (0,) else np.empty(data.shape)
     try:
-        results = fit_array(fit, _to_numpy(data, LABEL), axis, keepdims=False)
+        results = fit_array(fit, values, axis, keepdims=False)
     except DomainError as error:
         labels = getattr(data, "axes", ())
         places = zip(("label", "column"), labels, error.violation.index, strict=False)

@@ -20,6 +20,8 @@ def apply(fit: Fit, data: Any, axis: Any, keepdims: bool) -> Any:
     if not isinstance(data, pl.Expr):
         advice = "select or aggregate gamma_fit(pl.col(name))"
         raise TypeError(f"gamma_fit cannot take a {type(data).__name__}; {advice}")
+    if data.meta.has_multiple_outputs():
+        raise TypeError("gamma_fit: the expression must stand for one column")
     axes_of(axis, 1)  # It must be the only one.
     return [_on_expression(fit, data, field) for field in GammaFit._fields]
 

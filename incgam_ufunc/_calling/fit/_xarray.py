@@ -51,11 +51,13 @@ def _on_array(fit: Fit, data: Any, dims: list[Any], keepdims: bool) -> list[Any]
             results = fit_array(fit, values, axes, keepdims=False)
     except DomainError as error:
         labels = getattr(data, "indexes", {})
-        error.violation.place = ", ".join(
+        places = [] if getattr(data, "name", None) is None else [f"in {data.name}"]
+        places += [
             f"{dim}={labels[dim][i] if dim in labels else i}"
             for dim, i in zip(data.dims, error.violation.index, strict=True)
             if i is not None
-        )
+        ]
+        error.violation.place = ", ".join(places)
         raise
     # The attributes are dropped, since the data's units are not those of a shape.
     loaded, options = (

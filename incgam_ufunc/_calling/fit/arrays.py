@@ -60,11 +60,7 @@ def fit_array(fit: Fit, data: Any, axis: Any, keepdims: bool) -> GammaFit:
     """Return the fit of anything that NumPy makes an array of."""
     data = as_operand(data, LABEL)
     hidden = getattr(data, "_mask", None)  # NumPy's masked arrays, or astropy's.
-    if is_container(data):
-        # It may have units, which no plain array could carry, or may be too large.
-        kind = f"{type(data).__module__.partition('.')[0]}.{type(data).__name__}"
-        raise TypeError(f"{LABEL} is a {kind}; convert it to a NumPy array")
-    values = np.asarray(data)
+    values = _as_plain(data)
     precision = fit.precision(values.dtype)
     if hidden is not None and hidden.any():
         values = np.where(hidden, precision(np.nan), values)
@@ -81,6 +77,15 @@ def fit_array(fit: Fit, data: Any, axis: Any, keepdims: bool) -> GammaFit:
     if keepdims:
         results = [np.expand_dims(each, axes) for each in results]
     return GammaFit(*results)
+
+
+def _as_plain(data: Any) -> Any:
+    """Refuse a container whose units would be lost, or that may not fit in memory."""
+    has_units = hasattr(data, "unit") or hasattr(data, "units")
+    if is_container(data) and (has_units or not isinstance(data, np.ndarray)):
+        kind = f"{type(data).__module__.partition('.')[0]}.{type(data).__name__}"
+        raise TypeError(f"{LABEL} has type {kind}; pass its values as a NumPy array")
+    return np.asarray(data)
 
 
 def _as_rows(values: Any, axes: tuple[int, ...]) -> Any:
