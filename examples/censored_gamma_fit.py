@@ -1,7 +1,7 @@
 """Fit a gamma distribution to lifetimes, some of which outlast the study.
 
 A unit still working at time t adds ln Q(shape, rate t) to the log-likelihood, so the
-gradient needs the derivative of Q in its first argument: -dP_da.
+gradient needs the derivative of ln Q in its first argument: dlogQ_da.
 """
 
 import numpy as np
@@ -18,23 +18,29 @@ def loss(log_parameters: Array, failed: Array, survived: Array) -> tuple[float, 
     shape, rate = np.exp(log_parameters)
 
     x = rate * failed
-    value = np.sum(shape * np.log(x) - x - np.log(failed) - special.gammaln(shape))
+    value = np.sum(incgam.log_density(shape, x) + np.log(rate))
     by_shape = np.sum(np.log(x) - special.digamma(shape))
     by_log_rate = np.sum(shape - x)
 
     x = rate * survived
-    survival = incgam.Q(shape, x)
-    value += np.sum(incgam.logQ(shape, x))
-    by_shape -= np.sum(incgam.dP_da(shape, x) / survival)
-    by_log_rate -= np.sum(x * incgam.dP_dx(shape, x) / survival)
+    log_survival = incgam.logQ(shape, x)
+    value += np.sum(log_survival)
+    by_shape += np.sum(incgam.dlogQ_da(shape, x))
+    by_log_rate -= np.sum(x * np.exp(incgam.log_density(shape, x) - log_survival))
 
     count = failed.size + survived.size
     return -value / count, -np.array([shape * by_shape, by_log_rate]) / count
 
 
+def fit_uncensored(failed: Array) -> Array:
+    """The shape and rate that ignore the survivors, and so the longest lives."""
+    shape, scale, _ = incgam.gamma_fit(failed)
+    return np.array([shape, 1 / scale])
+
+
 def fit(failed: Array, survived: Array) -> Array:
     """The maximum-likelihood shape and rate."""
-    start = np.log([1, 1 / failed.mean()])
+    start = np.log(fit_uncensored(failed))
     result = optimize.minimize(loss, start, (failed, survived), jac=True, tol=1e-7)
     if not result.success:
         raise RuntimeError(result.message)
@@ -56,7 +62,7 @@ def main() -> None:
     for label, (a, b) in {
         "truth": np.array([shape, rate]),
         "fit with censoring": fit(failed, survived),
-        "fit to failures alone": fit(failed, survived[:0]),
+        "fit to failures alone": fit_uncensored(failed),
     }.items():
         print(f"{label:>22}: shape {a:.3f}, rate {b:.3f}, mean life {a / b:.2f}")
 

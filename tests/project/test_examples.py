@@ -13,7 +13,13 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
-from examples import billion_with_dask, censored_gamma_fit, mimo_outage, tiny_p_values
+from examples import (
+    billion_with_dask,
+    censored_gamma_fit,
+    drought_index,
+    mimo_outage,
+    tiny_p_values,
+)
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -29,6 +35,8 @@ def test_script_runs(script, tmp_path):
         assert (tmp_path / saved).stat().st_size > 0
     for difference in re.findall(r"relative difference (\S+)", output):
         assert float(difference) < 1e-10
+    for difference in re.findall(r"differ by at most (\S+)\.$", output, re.MULTILINE):
+        assert float(difference) < 1e-9
 
 
 @pytest.mark.parametrize("end", mimo_outage.LAYOUTS)
@@ -65,6 +73,24 @@ def test_censored_fit_has_the_right_gradient_and_optimum():
         stats.CensoredData(failed, right=survived), floc=0
     )
     assert_allclose(censored_gamma_fit.fit(failed, survived), [shape, 1 / scale], 1e-3)
+
+
+def test_the_drought_index_ranks_a_month_among_the_same_month_of_other_years():
+    lazy = drought_index.simulate_rainfall(3)
+    rain = lazy.compute()
+    index = drought_index.drought_index(rain, drought_index.with_incgam)
+    assert (rain == 0).any() and rain[:, :, 0].isnull().all()
+    assert index.isnull().equals(rain.isnull())
+
+    for month, lat in np.ndindex(12, 3):
+        series = rain.values[month::12, lat, 2]
+        shape, _, scale = stats.gamma.fit(series[series > 0], floc=0)
+        dry = np.mean(series[series >= 0] == 0)
+        below = dry + (1 - dry) * stats.gamma.cdf(series, shape, scale=scale)
+        assert_allclose(index[month::12, lat, 2], stats.norm.ppf(below), atol=1e-10)
+
+    in_blocks = drought_index.drought_index(lazy, drought_index.with_incgam)
+    assert in_blocks.chunks and in_blocks.compute().identical(index)
 
 
 def test_dask_example_counts_right_in_bounded_memory():
