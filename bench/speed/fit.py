@@ -7,7 +7,7 @@ from scipy import stats
 
 import incgam
 from bench.pages import table
-from bench.speed.timing import Settings, figure, nanoseconds_each
+from bench.speed.timing import Call, Settings, figure, nanoseconds_each
 from bench.speed.workloads import Array, log_uniform
 
 # SciPy's loop is too slow for the usual size, so it is timed on this many rows.
@@ -40,7 +40,7 @@ def fit(settings: Settings) -> str:
     rows = []
     for name, data in workloads.items():
         few = data[:MOST_ROWS]
-        calls = {
+        calls: dict[str, Call] = {
             "SciPy": partial(fit_each, few),
             "incgam": partial(incgam.gamma_fit, data),
         }
