@@ -4,6 +4,11 @@
 include "coefficients.pxi"
 include "negative_order.pxi"
 
+cdef enum:
+    # After six keys by the steps of the recurrence:
+    ORDER_FRACTION_KEY = 7  # plus the grade
+    ZERO_ORDER_KEY = 20
+
 
 cdef inline real zero_order(real x, bint scaled) noexcept nogil:
     if scaled:
@@ -42,17 +47,16 @@ cdef real any_order(Shape* shape, In p, In x, bint scaled) noexcept nogil:
 
 
 cdef real expint_key(real* args) noexcept nogil:
-    """Six keys by the steps of the recurrence, then the grades of the fraction.
-
-    Negative orders use the same numbers for other work, which can only cost time.
-    """
+    """Negative orders use the same numbers for other work, which only costs time."""
     cdef real p = args[0]
     cdef real x = args[1]
     if all_lanes(p == 0.0):
-        return <double>IDLE_KEY
+        return <double>ZERO_ORDER_KEY
     cdef real a = 1.0 - p
     cdef real key = select(
-        in_series_range(a, x), floor(fma(p, 0.25, 1.625)), order_grade(a, x, 7)
+        in_series_range(a, x),
+        floor(fma(p, 0.25, 1.625)),
+        order_grade(a, x, ORDER_FRACTION_KEY),
     )
     key = select((p > 0.0) & (x > 0.0), key, <double>IDLE_KEY)
     cdef mask negative = p < 0.0
@@ -67,6 +71,16 @@ cdef void expint(Shape* shape, real* args, real* results) noexcept nogil:
 
 cdef void expint_scaled(Shape* shape, real* args, real* results) noexcept nogil:
     results[0] = any_order(shape, args[0], args[1], True)
+
+
+cdef bint zero_order_shortcut(
+    Shape* shape, real* args, real* result, int key
+) noexcept nogil:
+    """This order costs less than its key."""
+    if key != ZERO_ORDER_KEY or not all_lanes((args[0] == 0.0) & (args[1] > 0.0)):
+        return False
+    result[0] = zero_order(args[1], False)
+    return True
 
 
 cdef void truncate_order(Shape* shape, real* args) noexcept nogil:
@@ -84,3 +98,5 @@ if not SINGLE:
     row("expint_scaled", 2, 2, 1, NULL, expint_key, expint_scaled)
     row("expn", 2, 2, 1, truncate_order, expint_key, expint)
     row("exp1", 1, 2, 1, insert_order_one, expint_key, expint)
+    add_shortcut("expint", zero_order_shortcut)
+    add_shortcut("expn", zero_order_shortcut)
