@@ -1,5 +1,6 @@
 # The exponential integral of any real order, and SciPy's two of whole order.
 # functions/unnormalised includes positive_order, since it needs that first.
+# Uses: expint/negative_order, expint/positive_order, methods/regions, methods/shape
 
 include "coefficients.pxi"
 include "negative_order.pxi"

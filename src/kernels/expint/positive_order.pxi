@@ -1,4 +1,5 @@
 # E_p(x) = x^-a Gamma(a, x) for p > 0, in terms of a = 1 - p.
+# Uses: methods/fraction, methods/recurrence, methods/shape, methods/small_series
 
 cdef inline mask in_series_range(real a, real x) noexcept nogil:
     return (x <= 1.0) & (a >= -20.0)

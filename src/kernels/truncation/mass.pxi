@@ -1,5 +1,7 @@
 # P(a, x1) - P(a, x0) and its logarithm: the difference of two tails, or where that
 # would cancel, Gauss's rule on the density.
+# Uses: truncation/ends, methods/dominant, methods/regions, methods/shape, methods/tail
+# Uses: functions/ratios
 
 ctypedef struct Mass:
     Exponential value
@@ -83,6 +85,9 @@ cdef void interval(Shape* shape, real* args, real* results) noexcept nogil:
 cdef void take_exponent(Tail* tail, Pair* common, mask lanes) noexcept nogil:
     """Divide a tail by exp(common). An empty one stays so, whatever its exponent."""
     cdef Exponential value = tail.value
+    tail.value.factor = select_pair(
+        lanes & (value.exponent.hi < 0.0), factor_for_log(value.factor), value.factor
+    )
     cdef Pair rest = normalised(add(value.exponent, negated(common[0])))
     tail.value.exponent = select_pair(
         lanes & (value.exponent.hi > -INFINITY), rest, value.exponent
