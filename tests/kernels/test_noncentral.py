@@ -143,11 +143,14 @@ def test_marcum_is_the_upper_tail_where_the_squares_are_exact(draw):
     assert_array_equal(incgam.marcumq(a, b, m), incgam.ncx2_sf(b * b, 2 * m, a * a))
 
 
-def test_longest_series():
-    """The errors are largest near the mean, just before the other method starts."""
+@pytest.mark.parametrize(
+    ("least_df", "peak"), [(0, 8), (0, 19), (34, 10.5), (40, 19.95), (390, 19.95)]
+)
+def test_longest_series(least_df, peak):
+    """The errors are largest near the mean, just before another method starts."""
     rng = np.random.default_rng(0)
-    df, q = rng.uniform(0, 8, 500), rng.uniform(0.8, 1.2, 500)
-    point = (79.9 + df) / 2 * q, df, (79.9 - df) / 2 / q
+    df, q = least_df + rng.uniform(0, 8, 150), rng.uniform(0.8, 1.2, 150)
+    point = (df + 2 * peak) * q, df, 2 * peak / q
     for name, truth in zip(TAILS, true_values(TAILS, point), strict=True):
         assert ulp_error(getattr(incgam, name)(*point), truth).max() <= 16
 

@@ -1,4 +1,4 @@
-"""Tables for the noncentral law: the functions that trace its path of descent.
+"""Tables for the noncentral law: its path of descent, and the reach of its series.
 
 A node of the rule counts for less the further along the path it lies, and so does the
 pole, at an imaginary angle. The fits are weighted to match, which halves their length.
@@ -6,6 +6,7 @@ pole, at an imaginary angle. The fits are weighted to match, which halves their 
 
 from collections.abc import Iterator
 
+import numpy as np
 from mpmath import mp
 
 from .fitting import Function, Real, fit_polynomial
@@ -17,6 +18,11 @@ _POLE_UNTIL = 24
 # Of theta^2, from the furthest pole that counts to the last node.
 _SQUARES = (-1.3, 1.9)
 
+_TERMS_PER_GRADE = 6
+# The least R for each grade of the series on the circle. Below 20 no grade is enough,
+# so the last ones spend their terms on a larger mu.
+_CIRCLE_WIDTHS = (1000, 56, 30, 23, 20, 24, 28)
+
 
 def _constants() -> dict[str, Real]:
     # The rule ends where exp(-R theta^2 / 2) is exp(-40).
@@ -27,6 +33,7 @@ def _constants() -> dict[str, Real]:
         "CONTOUR_STEP": step,
         "CONTOUR_STEP_OVER_PI": step / mp.pi,
         "POLE_UNTIL": _POLE_UNTIL,
+        "CIRCLE_FROM": min(_CIRCLE_WIDTHS),
     }
 
 
@@ -50,7 +57,42 @@ def _fit(function: Function, variable: Function, square_of: Function) -> list[Re
     )
 
 
+def _omitted(terms: int, least_width: float, phase: float) -> float:
+    """The circle's next six terms at their worst, for mu^2 up to phase R^3."""
+    width = least_width * 2 ** np.arange(0, 40, 0.25)[:, None]
+    share = np.minimum(np.sqrt(phase * width), 1) * np.linspace(0, 1, 40)
+    last, before, b, total = np.ones_like(share), 0 * share, 0 * share, 0 * share
+    moment = 1.0
+    for n in range(1, terms + 7):
+        a, b = ((n - 0.5) * last - share * b) / n, share * before / (n - 0.5)
+        if n > terms:
+            # Its share of the density, or of the tail at the worst distance.
+            weight = np.maximum(n / width, 0.4 * np.sqrt(n / width))
+            total += moment * (abs(a) * n / (2 * width) + abs(b - last) * weight)
+        moment *= n - 0.5
+        last, before = a / (2 * width), last
+    return float(total.max())
+
+
+def _greatest_phase(terms: int, least_width: float) -> Real:
+    phases = (m * 2.0**k for k in range(-5, -40, -1) for m in (1.75, 1.5, 1.25, 1))
+    return next(c for c in phases if _omitted(terms, least_width, c) < 2.0**-54)
+
+
 def _tables() -> Iterator[Table]:
+    yield Table(
+        "CIRCLE_WIDTHS",
+        "The least R for each grade of the series on the circle",
+        list(_CIRCLE_WIDTHS),
+    )
+    yield Table(
+        "CIRCLE_PHASES",
+        "The greatest mu^2 / R^3 for the same",
+        [
+            _greatest_phase(_TERMS_PER_GRADE * grade, width)
+            for grade, width in enumerate(_CIRCLE_WIDTHS, 1)
+        ],
+    )
     yield Table(
         "PATH_VERSINE",
         "(1 - cos theta) / theta^2, in theta^2",

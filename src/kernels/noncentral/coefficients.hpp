@@ -6,6 +6,23 @@ constexpr double CONTOUR_NODES = 14.0;
 constexpr double CONTOUR_STEP = 0.6388765649999399;
 constexpr double CONTOUR_STEP_OVER_PI = 0.20336072669062202;
 constexpr double POLE_UNTIL = 24.0;
+constexpr double CIRCLE_FROM = 20.0;
+
+// The least R for each grade of the series on the circle
+constexpr double CIRCLE_WIDTHS_HI[] = {
+    1000.0, 56.0, 30.0,
+    23.0, 20.0, 24.0,
+    28.0,
+};
+constexpr Table CIRCLE_WIDTHS{7, CIRCLE_WIDTHS_HI, 0, nullptr};
+
+// The greatest mu^2 / R^3 for the same
+constexpr double CIRCLE_PHASES_HI[] = {
+    5.960464477539063e-08, 5.340576171875e-05, 0.00048828125,
+    0.001220703125, 0.0009765625, 0.00390625,
+    0.005859375,
+};
+constexpr Table CIRCLE_PHASES{7, CIRCLE_PHASES_HI, 0, nullptr};
 
 // (1 - cos theta) / theta^2, in theta^2
 constexpr double PATH_VERSINE_HI[] = {

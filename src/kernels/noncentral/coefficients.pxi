@@ -6,6 +6,9 @@ cdef extern from "noncentral/coefficients.hpp" nogil:
     const double CONTOUR_STEP
     const double CONTOUR_STEP_OVER_PI
     const double POLE_UNTIL
+    const double CIRCLE_FROM
+    const Table CIRCLE_WIDTHS
+    const Table CIRCLE_PHASES
     const Table PATH_VERSINE
     const Table PATH_EXCESS
     const Table PATH_ROOT

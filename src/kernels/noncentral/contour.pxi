@@ -1,4 +1,4 @@
-# The law's contour integral by the midpoint rule, for R >= CONTOUR_FROM.
+# The law's contour integral by the midpoint rule, for any R >= CONTOUR_FROM.
 #
 # Q is the integral of exp(lam/s + y s - lam - y) s^-mu / (2 pi i (1 - s)). On the path
 # of steepest descent, s = r e^(i theta), the exponent is real and near
@@ -112,7 +112,7 @@ cdef void contour_tail(
 
     cdef NodeSums sums
     sum_nodes(&sums, &path, with_slopes)
-    tail.is_upper = law.gap.hi > 0.0
+    tail.is_upper = saddle.is_above
     cdef real weight = CONTOUR_STEP_OVER_PI * (1.0 / sqrt(path.width))
     cdef Pair factor = two_product(weight, select(tail.is_upper, sums.tail, -sums.tail))
     cdef real depth = -saddle.exponent.hi

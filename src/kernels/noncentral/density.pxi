@@ -1,6 +1,6 @@
 # The density and its logarithm, with the edge values of scipy.stats.
 #
-# Both methods give x times the density. A scaled Bessel function would underflow.
+# Every method gives x times the density. A scaled Bessel function would underflow.
 
 cdef Pair scaled_weights(real* power, In df, In nc, In x, In total) noexcept nogil:
     """(mu + lam y total) / 2^power. Either term may be far below the doubles."""
@@ -18,17 +18,21 @@ cdef Pair scaled_weights(real* power, In df, In nc, In x, In total) noexcept nog
 
 
 cdef void mixture_density(
-    Density* density, Shape* shape, Law* law, real* args, mask summed
+    Density* density, Shape* shape, Law* law, real* args, In grade
 ) noexcept nogil:
     """W (mu + z (the sum of z^k / ((k+1)! (mu+1)_k))), with W and z as for the tails.
 
-    Lanes that are not `summed` take 1 for the sum.
+    Lanes of grade 0 take 1 for the sum. Near y = 0, the later terms count only where
+    e^-lam has swamped them.
     """
-    cdef real total = select(summed, bessel_sum(law, summed), 1.0)
+    cdef Mixture mixture
+    mixture.start = 1.0
+    sum_mixture(&mixture, law, True, grade, True)
+    cdef real total = select(grade > 0.0, mixture.bare, 1.0)
     set_shape(shape, law.mu)
     cdef Exponential weight = dominant_part(shape, law.y.hi)
     cdef Pair exponent = add_real(weight.exponent, -law.lam.hi)
-    if any_lane(law.y_lift > 0.0):
+    if law.is_lifted:
         exponent = add(exponent, multiply_real(ln2_times(-law.y_lift), law.mu))
     density.value.exponent = normalised(exponent)
     density.value.factor = multiply(
@@ -36,18 +40,25 @@ cdef void mixture_density(
     )
 
 
-cdef void saddle_density(Density* density, Law* law) noexcept nogil:
+cdef void saddle_density(Density* density, Law* law, In keys) noexcept nogil:
+    """For the lanes of the contour and of the circle; the others must be idle."""
     cdef Saddle saddle
     find_saddle(&saddle, law)
+    cdef mask by_circle = keys > <double>CIRCLE_KEY
+    cdef real integral = 0.0
     cdef Path path
-    start_path(&path, &saddle, 1.0)
-    cdef NodeSums sums
-    sum_nodes(&sums, &path, True)
+    cdef NodeSums nodes
+    cdef CircleSums terms
+    if any_lane(keys == <double>CONTOUR_KEY):
+        start_path(&path, &saddle, 1.0)
+        sum_nodes(&nodes, &path, True)
+        integral = CONTOUR_STEP_OVER_PI * nodes.y_slope
+    if any_lane(by_circle):
+        sum_circle(&terms, &saddle, keys - <double>CIRCLE_KEY, 0.0, 0.0, True)
+        integral = select(by_circle, INVERSE_ROOT_TWO_PI * terms.y_slope, integral)
     cdef real root = sqrt(0.5 * saddle.half_width)
     density.value.exponent = saddle.exponent
-    density.value.factor = two_product(
-        CONTOUR_STEP_OVER_PI * sums.y_slope, fma(root, saddle.share, root)
-    )
+    density.value.factor = two_product(integral, fma(root, saddle.share, root))
     density.power = 0.0
 
 
@@ -65,21 +76,21 @@ cdef real ncx2_density(Shape* shape, real* args, bint as_log) noexcept nogil:
     cdef real x = args[0]
     cdef real df = args[1]
     cdef real nc = args[2]
-    cdef mask inside = is_ordinary(df, x) & (nc >= 0.0) & (nc < INFINITY)
+    cdef real keys = args[KEY]
     cdef Law law
     chi_squared_law(&law, x, df, nc)
-    # Near 0 the later terms count only where e^-lam has swamped them.
-    cdef mask whole = inside & (nc > 0.0) & (law.y.hi >= two_to(-200))
-    cdef mask by_saddle = whole & (
-        width_squared(law.mu, law.lam.hi, law.y.hi) >= CONTOUR_FROM * CONTOUR_FROM
+    mend_lifted_keys(&keys, &law)
+    cdef real grade = keys - key_if(
+        keys > <double>UPPER_MIXTURE_KEY, UPPER_MIXTURE_KEY, <double>LOWER_MIXTURE_KEY
     )
+    cdef mask by_saddle = (keys >= <double>CONTOUR_KEY) & (grade <= 0.0)
     cdef Density density, found
-    if not all_lanes(by_saddle):
-        mixture_density(&density, shape, &law, args, whole & ~by_saddle)
     if all_lanes(by_saddle):
-        saddle_density(&density, &law)
-    elif any_lane(by_saddle):
-        saddle_density(&found, &law)
+        saddle_density(&density, &law, keys)
+    else:
+        mixture_density(&density, shape, &law, args, maximum(grade, 0.0))
+    if any_lane(by_saddle) and not all_lanes(by_saddle):
+        saddle_density(&found, &law, select(by_saddle, keys, <double>IDLE_KEY))
         density.value = exponential(
             select_pair(by_saddle, found.value.exponent, density.value.exponent),
             select_pair(by_saddle, found.value.factor, density.value.factor),
@@ -89,9 +100,16 @@ cdef real ncx2_density(Shape* shape, real* args, bint as_log) noexcept nogil:
     cdef real result = density_logarithm(&density) if as_log else select(
         density.value.exponent.hi > -INFINITY, density_value(&density), 0.0
     )
+    cdef mask inside = is_inside(x, df, nc)
     if all_lanes(inside):
         return result
     return select(inside, result, edge_density(x, df, nc, as_log))
+
+
+cdef real density_key(real* args) noexcept nogil:
+    """Idle at the edges, and at nc = 0, where the mixture has one term."""
+    cdef mask active = is_inside(args[0], args[1], args[2]) & (args[2] > 0.0)
+    return chi_squared_keys(args[0], args[1], args[2], active)
 
 
 cdef void ncx2_pdf(Shape* shape, real* args, real* results) noexcept nogil:

@@ -29,7 +29,9 @@ cdef void start_chndtrix(Shape* shape, real* args) noexcept nogil:
 
 
 cdef real quantile_key(real* args) noexcept nogil:
-    return law_key(args[QUANTILE_START], args[1], args[2])
+    """Only for sorting, as each step finds its own."""
+    cdef real x = args[QUANTILE_START]
+    return chi_squared_keys(x, args[1], args[2], is_ordinary(x, args[2]))
 
 
 cdef real ncx2_quantile(

@@ -2,9 +2,11 @@
 
 include "coefficients.pxi"
 include "law.pxi"
+include "keys.pxi"
 include "series.pxi"
 include "saddle.pxi"
 include "contour.pxi"
+include "circle.pxi"
 include "tail.pxi"
 include "starts.pxi"
 include "solve.pxi"
@@ -17,8 +19,8 @@ if not SINGLE:
     row("ncx2_sf", 3, 3, 1, NULL, ncx2_key, ncx2_sf)
     row("ncx2_logcdf", 3, 3, 1, NULL, ncx2_key, ncx2_logcdf)
     row("ncx2_logsf", 3, 3, 1, NULL, ncx2_key, ncx2_logsf)
-    row("ncx2_pdf", 3, 3, 1, NULL, ncx2_key, ncx2_pdf)
-    row("ncx2_logpdf", 3, 3, 1, NULL, ncx2_key, ncx2_logpdf)
+    row("ncx2_pdf", 3, 3, 1, NULL, density_key, ncx2_pdf)
+    row("ncx2_logpdf", 3, 3, 1, NULL, density_key, ncx2_logpdf)
     row("chndtr", 3, 3, 1, NULL, ncx2_key, chndtr)
     row("marcumq", 3, 3, 1, NULL, marcum_key, marcumq)
     row("ncx2_ppf", 3, 4, 1, start_ppf, quantile_key, ncx2_ppf)

@@ -6,8 +6,10 @@
 
 ctypedef struct Law:
     real mu
-    Pair lam, y  # Marcum's squares have low parts
-    Pair gap  # y - lam - mu, the distance from the mean
+    Pair lam, y
+    bint has_low_parts  # as Marcum's squares do
+    Pair gap  # y - lam - mu, the distance from the mean; only with low parts
+    bint is_lifted  # or both of these are 0
     real y_lift  # a tiny y is held times 2^y_lift
     real lift  # and tiny mu and lam times 2^lift, which scales the upper tail alike
 
@@ -19,21 +21,36 @@ ctypedef struct LawTail:
     real lam_slope  # |d ln(value) / d lam| times mu + lam
 
 
+cdef inline mask is_law(real df, real nc) noexcept nogil:
+    return is_positive_finite(df) & (nc >= 0.0)
+
+
+cdef inline mask is_inside(real x, real df, real nc) noexcept nogil:
+    return is_law(df, nc) & is_positive_finite(x) & (nc < INFINITY)
+
+
 cdef inline Pair gap_from_mean(Law* law) noexcept nogil:
-    cdef Pair high = add_real(two_sum(law.y.hi, -law.lam.hi), -law.mu)
-    cdef Pair gap = add(two_sum(high.hi, high.lo), two_sum(law.y.lo, -law.lam.lo))
+    cdef Pair gap = add_real(two_sum(law.y.hi, -law.lam.hi), -law.mu)
+    if law.has_low_parts:
+        gap = add(two_sum(gap.hi, gap.lo), two_sum(law.y.lo, -law.lam.lo))
     return two_sum(gap.hi, gap.lo)
 
 
 cdef void chi_squared_law(Law* law, In x, In df, In nc) noexcept nogil:
     """For finite x > 0, df > 0 and nc >= 0. The lifts keep the halves exact."""
-    law.lift = lift_power(maximum(df, nc), True)
-    law.y_lift = select(x < two_to(-1000), 100.0, 0.0)
-    cdef real half = power_of_two(law.lift - 1.0)
+    cdef real half = 0.5
+    cdef real y_half = 0.5
+    law.lift = law.y_lift = 0.0
+    law.is_lifted = any_lane((x < two_to(-1000)) | (df < two_to(-700)))
+    if law.is_lifted:
+        law.lift = lift_power(maximum(df, nc), True)
+        law.y_lift = select(x < two_to(-1000), 100.0, 0.0)
+        half = power_of_two(law.lift - 1.0)
+        y_half = power_of_two(law.y_lift - 1.0)
     law.mu = maximum(df * half, DBL_MIN)
     law.lam = as_pair(nc * half)
-    law.y = as_pair(x * power_of_two(law.y_lift - 1.0))
-    law.gap = gap_from_mean(law)
+    law.y = as_pair(x * y_half)
+    law.has_low_parts = False
 
 
 cdef void marcum_law(Law* law, In a, In b, In m) noexcept nogil:
@@ -55,13 +72,9 @@ cdef void marcum_law(Law* law, In a, In b, In m) noexcept nogil:
     law.y_lift = maximum(-2.0 * parts.power, 0.0)
     root = select(parts.power < 0.0, parts.mantissa, root)
     law.y = rescaled(exact_product(root, root), 0.5)
+    law.has_low_parts = law.is_lifted = True
 
     cdef Pair gap = gap_from_mean(law)
     # By a gap of 2^300 both tails have long since settled.
     cdef real stretch = clamp(two_to(300) / absolute(gap.hi), 1.0, 1.0 / shrink)
     law.gap = rescaled(gap, stretch)
-
-
-cdef inline real width_squared(real mu, real lam, real y) noexcept nogil:
-    """R^2, where R is the curvature at the saddle point. It chooses the method."""
-    return fma(lam * y, 4.0, mu * mu)

@@ -15,10 +15,6 @@ cdef real central_result(
     return results[0]
 
 
-cdef inline mask is_law(real df, real nc) noexcept nogil:
-    return is_positive_finite(df) & (nc >= 0.0)
-
-
 cdef inline mask halves_exactly(real x) noexcept nogil:
     return x >= 2.0 * DBL_MIN
 
@@ -39,13 +35,17 @@ cdef real ncx2_probability(
     cdef real x = args[0]
     cdef real df = args[1]
     cdef real nc = args[2]
-    cdef mask inside = is_ordinary(df, x) & (nc >= 0.0) & (nc < INFINITY)
-    cdef mask central = inside & (nc == 0.0) & halves_exactly(minimum(x, df))
+    cdef real keys = args[KEY]
     cdef real result = NAN
     cdef Law law
-    if any_lane(inside & ~central):
+    if any_lane(keys > <double>IDLE_KEY):
         chi_squared_law(&law, x, df, nc)
-        result = law_probability(shape, &law, inside & ~central, upper, as_log)
+        mend_lifted_keys(&keys, &law)
+        result = law_probability(shape, &law, keys, upper, as_log)
+    if all_lanes(keys > <double>IDLE_KEY):
+        return result
+    cdef mask inside = is_inside(x, df, nc)
+    cdef mask central = inside & (keys == <double>IDLE_KEY)
     if any_lane(central):
         result = select(
             central, central_result(shape, NULL, key, kernel, 0.5 * df, 0.5 * x), result
@@ -56,7 +56,12 @@ cdef real ncx2_probability(
 
 
 cdef real ncx2_key(real* args) noexcept nogil:
-    return law_key(args[0], args[1], args[2])
+    """Idle at the edges, and where the central kernel serves."""
+    cdef real x = args[0]
+    cdef real df = args[1]
+    cdef real nc = args[2]
+    cdef mask central = (nc == 0.0) & halves_exactly(minimum(x, df))
+    return chi_squared_keys(x, df, nc, is_inside(x, df, nc) & ~central)
 
 
 cdef void ncx2_cdf(Shape* shape, real* args, real* results) noexcept nogil:
@@ -78,6 +83,8 @@ cdef void ncx2_logsf(Shape* shape, real* args, real* results) noexcept nogil:
 cdef void chndtr(Shape* shape, real* args, real* results) noexcept nogil:
     """Unlike ncx2_cdf it refuses x < 0, and at nc = 0 it allows df = 0 or infinity."""
     ncx2_cdf(shape, args, results)
+    if all_lanes(args[KEY] > <double>IDLE_KEY):
+        return
     cdef real x = args[0]
     cdef real df = args[1]
     cdef real nc = args[2]
@@ -89,18 +96,21 @@ cdef void chndtr(Shape* shape, real* args, real* results) noexcept nogil:
 
 
 cdef real marcum_key(real* args) noexcept nogil:
-    return law_key(args[1] * args[1], 2.0 * args[2], args[0] * args[0])
+    """Only for sorting, as the squares may be out of range."""
+    cdef real a = args[0]
+    cdef real b = args[1]
+    return chi_squared_keys(b * b, 2.0 * args[2], a * a, is_inside(b, args[2], a))
 
 
 cdef void marcumq(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = args[0]
     cdef real b = args[1]
     cdef real m = args[2]
-    cdef mask inside = is_ordinary(m, b) & (a >= 0.0) & (a < INFINITY)
+    cdef mask inside = is_inside(b, m, a)
     cdef Law law
     marcum_law(&law, a, b, m)
     results[0] = select(
         inside,
-        law_probability(shape, &law, inside, True, False),
+        law_probability(shape, &law, keys_of_law(&law, inside), True, False),
         edge_probability(select(b >= 0.0, b, NAN), m, a, True, False),
     )

@@ -12,6 +12,7 @@ ctypedef struct Saddle:
     real q  # kept within 2^-100 and 2^100
     real d
     real log_q
+    mask is_above  # y is above the mean
 
 
 cdef Pair half_width_of(In mu, Pair* lam, Pair* y) noexcept nogil:
@@ -30,7 +31,9 @@ cdef void find_saddle(Saddle* saddle, Law* law) noexcept nogil:
     cdef Pair y = rescaled(law.y, scale)
     cdef Pair half_width = half_width_of(mu, &lam, &y)
     cdef Pair pivot = add_real(half_width, 0.5 * mu)
-    cdef Pair d = normalised(divide(rescaled(law.gap, scale), add(pivot, lam)))
+    cdef Pair gap = law.gap if law.has_low_parts else gap_from_mean(law)
+    saddle.is_above = gap.hi > 0.0
+    cdef Pair d = normalised(divide(rescaled(gap, scale), add(pivot, lam)))
 
     # q = 2^k (1 + e), and ln(1 + e) = 2 atanh(w/2), as in general_exponent.
     cdef Split parts = split(y.hi, pivot.hi * (0.5 * ROOT_TWO))

@@ -1,4 +1,4 @@
-# The Poisson mixture as one series of positive terms, for R < CONTOUR_FROM.
+# The Poisson mixture as one series of positive terms, where they peak early.
 #
 # Expanding each ratio by its recurrence, with z = lam y and W = e^-lam D(mu, y),
 #     P = W (the sum of z^k S_k / (k! (mu+1)_k)),
@@ -7,146 +7,177 @@
 # both. Like the central series it runs backwards, over a common denominator.
 
 cdef enum:
-    TERMS_PER_GRADE = 8
-    MIXTURE_GRADES = 9
+    LAST_PLAIN_GRADE = 6
 
 ctypedef struct Mixture:
+    real start  # the last S or T, which is given
     Pair total  # the sum above
-    real bare  # the same without S or T
+    real bare  # the same without S or T; only with the slopes
     real bare_slope  # and its derivative in ln z
 
 
-cdef inline real mixture_grade(real mu, real y, real width, mask upper) noexcept nogil:
-    """1 to 9. The terms peak at (R - mu) / 2, then fall like Poisson's or faster."""
-    cdef real peak = maximum(0.5 * (width - mu), 0.0)
-    cdef real spread = sqrt(select(upper, peak, maximum(peak, y)))
-    cdef real terms = fma(spread, 9.2, peak + 10.0)
-    return minimum(
-        nearest_integer(fma(terms, 1.0 / <double>TERMS_PER_GRADE, 0.5)),
-        <double>MIXTURE_GRADES,
-    )
+cdef inline void mixture_steps(
+    Mixture* mixture, Law* law, real mu, real grade, bint upper, bint careful,
+    bint is_shared, bint with_slopes,
+) noexcept nogil:
+    """In a long sum up to twenty terms grow before any damps an error.
 
-
-cdef void sum_mixture(Mixture* mixture, Law* law, mask upper, In grade) noexcept nogil:
-    """Idle lanes have grade 0.
-
-    Up to twenty terms grow before any damps an error, so the denominator is a pair.
-    Its factors are exact for the head of mu.
+    So there the denominator is a pair, whose factors are exact for the head of mu.
     """
-    cdef real head = nearest_integer(law.mu * two_to(38)) * two_to(-38)
-    cdef real rest = law.mu - head
+    cdef mask is_long = grade > <double>LAST_PLAIN_GRADE
+    cdef real head = mu
+    cdef real rest = 0.0
+    cdef real keep = 0.0  # all bits in the long lanes
+    if careful:
+        head = select(is_long, nearest_integer(head * two_to(38)) * two_to(-38), head)
+        rest = mu - head
+        keep = select(is_long, from_bits(~0ULL), keep)
     cdef Pair z = two_product(law.lam.hi, law.y.hi)
-    cdef real offset = select(upper, 1.0, 0.0)
-    cdef real rate = select(upper, law.lam.hi, law.y.hi)
-    cdef real base = select(upper, law.lam.hi * law.mu, 0.0)
+    cdef real rate = law.lam.hi if upper else law.y.hi
+    cdef real base = law.lam.hi * mu if upper else 0.0
     cdef Pair denominator = as_pair(1.0)
-    cdef real inner = 1.0
-    cdef real total = 1.0
+    cdef real inner = mixture.start
+    cdef real total = inner
     cdef real bare = 1.0
-    cdef real total_slope = 0.0  # these two in z
-    cdef real bare_slope = 0.0
-    cdef real index, one
+    cdef real bare_slope = 0.0  # in z
+    cdef real one, factor
     cdef mask waiting
-    cdef int k = TERMS_PER_GRADE * <int>highest(grade)
-    while k > 0:
-        index = offset + <double>k
-        denominator = multiply(
-            denominator, Pair((head + <double>k) * index, rest * index)
-        )
-        one = rounded(denominator)
-        inner = fma(fma(rate, <double>k, base), inner, one)
-        total_slope = fma(z.hi, total_slope, total)
-        total = fma(z.hi, total, inner)
-        bare_slope = fma(z.hi, bare_slope, bare)
-        bare = fma(z.hi, bare, one)
-        k -= 1
-        if k % TERMS_PER_GRADE == 0:
-            waiting = grade <= <double>(k // TERMS_PER_GRADE)
-            if any_lane(waiting):
-                denominator = select_pair(waiting, as_pair(1.0), denominator)
-                inner = select(waiting, 1.0, inner)
-                total = select(waiting, 1.0, total)
+    cdef int left = <int>(first_lane(grade) if is_shared else highest(grade))
+    cdef double k = TERMS_PER_GRADE * left
+    cdef double index = k + upper
+    while left:
+        for _ in range(TERMS_PER_GRADE):
+            factor = fma(head, index, k * index)
+            if careful:
+                denominator = multiply(denominator, Pair(factor, rest * index))
+                denominator.lo = and_bits(denominator.lo, keep)
+                one = rounded(denominator)
+            else:
+                one = denominator.hi = denominator.hi * factor
+            inner = fma(fma(rate, k, base), inner, one)
+            total = fma(z.hi, total, fma(z.lo, total, inner))
+            if with_slopes:
+                bare_slope = fma(z.hi, bare_slope, bare)
+                bare = fma(z.hi, bare, one)
+            k -= 1.0
+            index -= 1.0
+        left -= 1
+        waiting = grade <= <double>left
+        if not is_shared and any_lane(waiting):
+            denominator = select_pair(waiting, as_pair(1.0), denominator)
+            inner = select(waiting, mixture.start, inner)
+            total = select(waiting, mixture.start, total)
+            if with_slopes:
                 bare = select(waiting, 1.0, bare)
-                total_slope = select(waiting, 0.0, total_slope)
                 bare_slope = select(waiting, 0.0, bare_slope)
-    denominator = normalised(denominator)
+    denominator = normalised(denominator) if careful else as_pair(denominator.hi)
     cdef real inverse = 1.0 / denominator.hi
-    mixture.total = divide_with(inverse, Pair(total, z.lo * total_slope), denominator)
-    mixture.bare = bare * inverse
-    mixture.bare_slope = z.hi * bare_slope * inverse
+    mixture.total = divide_with(inverse, as_pair(total), denominator)
+    if with_slopes:
+        mixture.bare = fma(z.lo, bare_slope, bare) * inverse
+        mixture.bare_slope = z.hi * bare_slope * inverse
 
 
-cdef real bessel_sum(Law* law, mask active) noexcept nogil:
-    """The sum of z^k / ((k+1)! (mu+1)_k)."""
-    cdef real width = sqrt(width_squared(law.mu, law.lam.hi, law.y.hi))
-    cdef real grade = mixture_grade(law.mu, law.y.hi, width, True)
-    cdef Mixture mixture
-    sum_mixture(&mixture, law, True, select(active, grade, 0.0))
-    cdef Pair z = two_product(law.lam.hi, law.y.hi)
-    return fma(mixture.bare_slope, z.lo / maximum(z.hi, 1.0), mixture.bare)
+cdef void sum_mixture(
+    Mixture* mixture, Law* law, bint upper, In grade, bint with_slopes
+) noexcept nogil:
+    """Idle lanes have grade 0."""
+    cdef bint careful = any_lane(grade > <double>LAST_PLAIN_GRADE)
+    cdef real mu = first_lane(law.mu)
+    cdef real depth = first_lane(grade)
+    # Given one lane of mu, the compiler makes the denominator only once.
+    if REGISTERS > 1 and all_lanes((law.mu == mu) & (grade == depth)):
+        if careful:
+            mixture_steps(mixture, law, mu, depth, upper, True, True, with_slopes)
+        else:
+            mixture_steps(mixture, law, mu, depth, upper, False, True, with_slopes)
+    elif careful:
+        mixture_steps(mixture, law, law.mu, grade, upper, True, False, with_slopes)
+    else:
+        mixture_steps(mixture, law, law.mu, grade, upper, False, False, with_slopes)
+
+
+cdef real lower_remainder(Law* law, In grade, mask active) noexcept nogil:
+    """The last S, which is P / D at mu + k. That is well above y."""
+    cdef Shape shape
+    cdef Tail central
+    cdef real a = fma(grade, <double>TERMS_PER_GRADE, law.mu)
+    reset_shape(&shape, a)
+    direct_tail(&central, &shape, a, law.y.hi, active, True)
+    return select(active, central.scaled, 1.0)
 
 
 cdef Pair rebase_on_central(
-    Exponential* weight, Shape* shape, Law* law, mask upper
+    Exponential* weight, Shape* shape, Law* law, mask active
 ) noexcept nogil:
-    """In the upper lanes, give W the exponent of Q(mu, y), and return Q's factor."""
+    """Give W the exponent of Q(mu, y), and return Q's factor."""
     cdef Tail central
-    direct_tail(&central, shape, law.mu, law.y.hi, upper, False)
-    cdef Exponential q = central.value
-    cdef mask other = upper & ~central.is_upper
+    cdef real keys = keys_with_sums(law.mu, law.y.hi, active)
+    keyed_tail(&central, shape, law.mu, law.y.hi, keys, False)
+    cdef Exponential* q = &central.value
+    cdef mask other = active & ~central.is_upper
     if any_lane(other):
-        q.factor = select_pair(other, one_minus(evaluate(q)), q.factor)
+        q.factor = select_pair(other, one_minus(evaluate(q[0])), q.factor)
         q.exponent = select_pair(other, as_pair(0.0), q.exponent)
     cdef Pair shift = add(weight.exponent, negated(q.exponent))
     # Beside a vast exponent the factor is of no account, and the shift is noise.
-    shift = select_pair(
-        upper & (law.y.hi < two_to(60)), two_sum(shift.hi, shift.lo), as_pair(0.0)
+    weight.exponent = select_pair(
+        law.y.hi < two_to(60), two_sum(shift.hi, shift.lo), as_pair(0.0)
     )
-    cdef Pair factor = evaluate(exponential(shift, weight.factor))
-    weight.factor = select_pair(upper, factor, weight.factor)
-    weight.exponent = select_pair(upper, q.exponent, weight.exponent)
-    return select_pair(upper, q.factor, as_pair(0.0))
+    weight.factor = evaluate(weight[0])
+    weight.exponent = q.exponent
+    return q.factor
 
 
-cdef inline mask has_heavy_head(Law* law, mask active) noexcept nogil:
-    """Whether P, about e^-lam y^mu, may be well over 1/2 though y is below the mean."""
-    cdef mask small = active & (law.mu < 1.0) & (law.lam.hi < 0.7)
-    if not any_lane(small):
-        return small
-    return small & (fma(-law.mu, quick_log(law.y.hi), law.lam.hi) < 0.7)
-
-
-cdef void mixture_tail(
-    LawTail* tail, Shape* shape, Law* law, mask active
+cdef void mixture_slopes(
+    LawTail* tail, Law* law, bint upper, Mixture* mixture, In weight
 ) noexcept nogil:
+    """The densities for mu and mu + 1 are Bessel's series, which the bare sums give.
+
+    The low parts of y and lam act through these slopes.
+    """
     cdef real mu = law.mu
     cdef real lam = law.lam.hi
     cdef real y = law.y.hi
-    cdef mask upper = active & ((law.gap.hi > 0.0) | has_heavy_head(law, active))
-    cdef real width = sqrt(width_squared(mu, lam, y))
-    cdef Mixture mixture
-    sum_mixture(
-        &mixture, law, upper, select(active, mixture_grade(mu, y, width, upper), 0.0)
-    )
-
-    set_shape(shape, mu)
-    cdef Exponential weight = dominant_part(shape, y)
-    weight.exponent = add_real(weight.exponent, -lam)
-    cdef Pair central = as_pair(0.0)
-    if any_lane(upper):
-        central = rebase_on_central(&weight, shape, law, upper)
-    cdef Pair total = multiply_real(mixture.total, select(upper, lam, 1.0))
-    tail.value.factor = normalised(add(central, multiply(weight.factor, total)))
-    tail.is_upper = upper
-
-    # The densities for mu and mu + 1 are Bessel's series, which the bare sums give.
-    cdef real unit = weight.factor.hi / tail.value.factor.hi
-    cdef real per_lam = unit * (mixture.bare + select(upper, mixture.bare_slope, 0.0))
+    cdef real unit = weight / tail.value.factor.hi
+    cdef real per_lam
+    if upper:
+        per_lam = unit * (mixture.bare + mixture.bare_slope)
+        tail.y_slope = unit * fma(lam * y, mixture.bare, mu)
+    else:
+        per_lam = unit * mixture.bare
+        tail.y_slope = unit * fma(mu, mixture.bare, mixture.bare_slope)
     tail.lam_slope = per_lam * (mu + lam)
-    tail.y_slope = unit * select(
-        upper, fma(lam * y, mixture.bare, mu), fma(mu, mixture.bare, mixture.bare_slope)
-    )
-    # The low parts of y and lam act through the slopes.
-    cdef real rise = fma(tail.y_slope, law.y.lo / y, -per_lam * law.lam.lo)
-    rise = select(y < two_to(60), select(upper, -rise, rise), 0.0)
-    tail.value.exponent = normalised(add_real(weight.exponent, rise))
+    cdef real rise
+    if law.has_low_parts:
+        rise = fma(tail.y_slope, law.y.lo / y, -per_lam * law.lam.lo)
+        rise = select(y < two_to(60), -rise if upper else rise, 0.0)
+        tail.value.exponent = add_real(tail.value.exponent, rise)
+
+
+cdef void mixture_tail(
+    LawTail* tail, Shape* shape, Law* law, bint upper, In grade, bint with_slopes
+) noexcept nogil:
+    with_slopes = with_slopes or law.has_low_parts
+    cdef Mixture mixture
+    cdef mask unfinished = has_remainder(law.mu) & (grade > 0.0)
+    mixture.start = 1.0
+    if not upper and any_lane(unfinished):
+        mixture.start = lower_remainder(law, grade, unfinished)
+    sum_mixture(&mixture, law, upper, grade, with_slopes)
+    set_shape(shape, law.mu)
+    cdef Exponential weight = dominant_part(shape, law.y.hi)
+    weight.exponent = add_real(weight.exponent, -law.lam.hi)
+    cdef Pair factor
+    if upper:
+        factor = rebase_on_central(&weight, shape, law, grade > 0.0)
+        factor = add(
+            factor, multiply(weight.factor, multiply_real(mixture.total, law.lam.hi))
+        )
+    else:
+        factor = multiply(weight.factor, mixture.total)
+    tail.value = exponential(weight.exponent, normalised(factor))
+    tail.is_upper = upper
+    if with_slopes:
+        mixture_slopes(tail, law, upper, &mixture, weight.factor.hi)
+    tail.value.exponent = normalised(tail.value.exponent)

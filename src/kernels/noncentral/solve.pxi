@@ -120,7 +120,7 @@ cdef real solve_law(
     cdef int count = 0
     while any_lane(active):
         chi_squared_law(&law, point[FOR_X], point[FOR_DF], point[FOR_NC])
-        law_tail(&tail, shape, &law, active, True)
+        law_tail(&tail, shape, &law, keys_of_law(&law, active), True)
         trial.at = point[unknown]
         trial.rise = shortfall_of(&tail, given)
         trial.is_upper = tail.is_upper

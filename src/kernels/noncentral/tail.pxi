@@ -1,16 +1,4 @@
-# Which method serves which law, and the one routine that runs them.
-
-cdef real law_key(In x, In df, In nc) noexcept nogil:
-    """Like work for like keys. No result depends on it, so it may be rough."""
-    cdef real square = 0.25 * width_squared(df, nc, x)
-    cdef mask by_series = square < CONTOUR_FROM * CONTOUR_FROM
-    cdef mask upper = x > df + nc
-    cdef real key = 1.0
-    if any_lane(by_series):
-        key = mixture_grade(0.5 * df, 0.5 * x, sqrt(square), upper)
-        key = select(by_series, key + select(upper, <double>MIXTURE_GRADES, 0.0), 1.0)
-    return select(is_ordinary(x, df) & is_positive_finite(nc), key, 0.0)
-
+# Running the methods that a vector's keys name.
 
 cdef void near_zero_tail(
     LawTail* tail, Shape* shape, Law* law, mask active
@@ -45,43 +33,61 @@ cdef void merge_law_tail(LawTail* tail, mask lanes, LawTail* found) noexcept nog
     tail.lam_slope = select(lanes, found.lam_slope, tail.lam_slope)
 
 
-cdef void law_tail(
-    LawTail* tail, Shape* shape, Law* law, mask active, bint with_slopes
+cdef void law_method(
+    LawTail* tail, Shape* shape, Law* law, int method, In keys, mask lanes,
+    bint with_slopes,
+) noexcept nogil:
+    cdef real grade = select(lanes, keys - <double>method, 0.0)
+    if method == NEAR_ZERO_KEY:
+        near_zero_tail(tail, shape, law, lanes)
+    elif method == CONTOUR_KEY:
+        contour_tail(tail, law, lanes, with_slopes)
+    elif method == CIRCLE_KEY:
+        circle_tail(tail, law, grade, with_slopes)
+    else:
+        mixture_tail(tail, shape, law, method == UPPER_MIXTURE_KEY, grade, with_slopes)
+
+
+cdef void mixed_law_tail(
+    LawTail* tail, Shape* shape, Law* law, real keys, bint with_slopes
 ) noexcept nogil:
     """Idle lanes get a harmless 1/2."""
-    cdef mask near_zero = active & (law.y.hi < two_to(-200))
-    cdef mask by_series = active & ~near_zero & (
-        width_squared(law.mu, law.lam.hi, law.y.hi) < CONTOUR_FROM * CONTOUR_FROM
-    )
-    cdef mask by_contour = active & ~near_zero & ~by_series
     cdef LawTail found
+    cdef mask lanes
+    cdef int method
     tail.value = exponential(as_pair(0.0), as_pair(0.5))
     tail.is_upper = False
     tail.y_slope = tail.lam_slope = found.y_slope = found.lam_slope = 1.0
-    if any_lane(by_contour):
-        contour_tail(&found, law, by_contour, with_slopes)
-        merge_law_tail(tail, by_contour, &found)
-    if any_lane(by_series):
-        mixture_tail(&found, shape, law, by_series)
-        merge_law_tail(tail, by_series, &found)
-    if any_lane(near_zero):
-        near_zero_tail(&found, shape, law, near_zero)
-        merge_law_tail(tail, near_zero, &found)
-    cdef mask lifted = law.lift > 0.0  # then the tail is the upper one
-    if any_lane(lifted):
+    while any_lane(keys > <double>IDLE_KEY):
+        method = method_of_law(<int>highest(keys))
+        lanes = lanes_of_method(keys, method)
+        law_method(&found, shape, law, method, keys, lanes, with_slopes)
+        merge_law_tail(tail, lanes, &found)
+        keys = key_if(lanes, IDLE_KEY, keys)
+
+
+cdef void law_tail(
+    LawTail* tail, Shape* shape, Law* law, In keys, bint with_slopes
+) noexcept nogil:
+    cdef int key = common_key(keys)
+    if key > IDLE_KEY:
+        law_method(tail, shape, law, method_of_law(key), keys, True, with_slopes)
+    else:
+        mixed_law_tail(tail, shape, law, keys, with_slopes)
+    if law.is_lifted:
         tail.value.exponent = select_pair(
-            lifted,
+            law.lift > 0.0,  # then the tail is the upper one
             normalised(add(tail.value.exponent, ln2_times(-law.lift))),
             tail.value.exponent,
         )
 
 
 cdef real law_probability(
-    Shape* shape, Law* law, mask active, bint upper, bint as_log
+    Shape* shape, Law* law, In keys, bint upper, bint as_log
 ) noexcept nogil:
     """The upper or the lower tail, or its logarithm."""
     cdef LawTail tail
-    law_tail(&tail, shape, law, active, False)
+    law_tail(&tail, shape, law, keys, False)
     cdef mask other = tail.is_upper ^ <mask>upper
     cdef Pair direct = evaluate(tail.value)
     cdef Pair rest = one_minus(direct)

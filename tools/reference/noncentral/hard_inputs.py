@@ -14,6 +14,8 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     ("ncx2_sf", "float64", (1e12, 4, 1e12)),
     # Five digits are lost near p = 1.
     ("chndtrix", "float64", (0.999999, 2, 2)),
+    # The upper series needs terms for nc, though they peak at once.
+    ("ncx2_sf", "float64", (1e-9, 0.001, 1.3)),
     # Half of a subnormal is not a double.
     ("ncx2_cdf", "float64", (5e-324, 0.01, 1)),
     ("ncx2_logsf", "float64", (1, 5e-324, 1.5e-323)),

@@ -27,6 +27,8 @@ _LAWS: dict[str, Sampler] = {
     "df > 60": samplers.large_df,
     "df < 2": samplers.small_df,
     "between methods": samplers.border,
+    "reach of the circle": samplers.reach_of_circle,
+    "df 30 to 450": samplers.early_peak,
 }
 ALL_LAWS: dict[str, Sampler] = _LAWS | {
     "vast, near the mean": samplers.vast_centre,

@@ -59,12 +59,36 @@ def small_df(draw: Draw) -> Arguments:
     return x, df, nc
 
 
+def _from_saddle(width: Floats, df: Floats, q: Floats) -> Arguments:
+    """The point with R = width / 2 whose saddle is at 1 / q."""
+    return (width + df) / 2 * q, df, (width - df) / 2 / q
+
+
 def border(draw: Draw) -> Arguments:
     """On both sides of R = 40, where the series is longest and the rule coarsest."""
     width = draw.mix(draw.near(80), draw.uniform(60, 100))
     df = width * draw.mix(draw.uniform(0, 1), draw.log_uniform(1e-4, 1))
     q = np.exp(draw.mix(draw.uniform(-1.5, 1.5), draw.uniform(-4, 4)))
-    return (width + df) / 2 * q, df, (width - df) / 2 / q
+    return _from_saddle(width, df, q)
+
+
+def reach_of_circle(draw: Draw) -> Arguments:
+    """Around the least R, the greatest df and the furthest pole of that series."""
+    width = 2 * draw.mix(draw.uniform(19, 32), draw.log_uniform(20, 2e3))
+    phase = draw.log_uniform(draw.mix(1e-8, 3e-4), 8e-3)  # mu^2 / R^3
+    df = width * np.minimum(np.sqrt(phase * width / 2), draw.uniform(0.9, 1))
+    pole = np.minimum(0.5, (2 / df**2) ** (1 / 3))
+    pole *= draw.mix(draw.near(1), draw.uniform(0, 1.1), draw.log_uniform(1e-4, 1))
+    return _from_saddle(width, df, np.exp(2 * draw.sign() * np.arcsinh(np.sqrt(pole))))
+
+
+def early_peak(draw: Draw) -> Arguments:
+    """A large df, with the mixture peaking by its twentieth term or just after."""
+    df = draw.mix(draw.log_uniform(30, 450), draw.near(draw.mix(40, 400)))
+    peak = draw.mix(draw.uniform(0, 22), draw.log_uniform(1e-3, 22))
+    log_q = draw.mix(draw.uniform(-5, 5) / np.sqrt(df), draw.uniform(-3, 2))
+    df = draw.mix(df, np.round(df))
+    return _from_saddle(df + 4 * peak, df, np.exp(log_q))
 
 
 def vast_centre(draw: Draw) -> Arguments:
