@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mpmath import mp
 
-from .fitting import Real, chebyshev_nodes, fit_decaying_rational
+from .fitting import Real, chebyshev_nodes, fit_decaying_rational, fit_polynomial
 from .special import elementary_tables, error_function_tables
 from .table import Bits, Table, TableSet, rational_tables
 
@@ -14,6 +14,9 @@ _PIVOT = 1.125
 # Below 2^-53, so that no p_zero under 1 passes it alone.
 _LEAST_TAIL = 2.0**-56
 _LIFT_POWER = 200
+# Phi(-z) is far below every double there, yet far above the subnormals when lifted.
+_LAST_Z = 40
+_MILLS_PIVOT = 6
 
 
 def _constants() -> dict[str, Real]:
@@ -22,6 +25,8 @@ def _constants() -> dict[str, Real]:
         "SCORE_LEAST_TAIL": _LEAST_TAIL,
         "SCORE_LIFT_POWER": _LIFT_POWER,
         "SCORE_LIFT": 2.0**_LIFT_POWER,
+        "SCORE_LAST_Z": _LAST_Z,
+        "SCORE_MILLS_PIVOT": _MILLS_PIVOT,
         "SCORE_ROOT_HALF": mp.sqrt(0.5),
         "SCORE_ROOT_HALF_REST": mp.sqrt(0.5) - float(mp.sqrt(0.5)),
     }
@@ -44,7 +49,7 @@ def _quantile_tables(bits: Bits) -> list[Table]:
     )
 
 
-def _full_tables() -> Iterator[Table]:
+def _double_tables() -> Iterator[Table]:
     """The double build's exp and erfcx, for the single build too."""
 
     def bits(double_bits: int, single_bits: int) -> Real:
@@ -55,4 +60,21 @@ def _full_tables() -> Iterator[Table]:
         yield replace(table, name=f"SCORE_{table.name}")
 
 
-TABLES = TableSet(_constants, _full_tables, (_quantile_tables,))
+def _mills(t: Real) -> Real:
+    z = _MILLS_PIVOT * (1 + t) / (1 - t)
+    return mp.ncdf(-z) * mp.exp(z * z / 2) * (z + _MILLS_PIVOT)
+
+
+def _pair_tables() -> Iterator[Table]:
+    tolerance = mp.ldexp(1, -98)
+    fit = fit_polynomial(mp.exp, -0.3467, 0.3467, tolerance)
+    yield Table("SCORE_FULL_EXP", "e^r for |r| <= ln(2) / 2", fit, len(fit))
+    last = mp.mpf(_LAST_Z - _MILLS_PIVOT) / (_LAST_Z + _MILLS_PIVOT)
+    fit = fit_polynomial(_mills, -1, last, tolerance)
+    meaning = "(z + c) Phi(-z) exp(z^2 / 2) in (z - c) / (z + c); c = SCORE_MILLS_PIVOT"
+    yield Table("SCORE_FULL_MILLS", meaning, fit, len(fit))
+
+
+TABLES = TableSet(
+    _constants, lambda: [*_double_tables(), *_pair_tables()], (_quantile_tables,)
+)

@@ -5,10 +5,14 @@ cdef extern from "scores/coefficients.hpp" nogil:
     const double SCORE_LEAST_TAIL
     const double SCORE_LIFT_POWER
     const double SCORE_LIFT
+    const double SCORE_LAST_Z
+    const double SCORE_MILLS_PIVOT
     const double SCORE_ROOT_HALF
     const double SCORE_ROOT_HALF_REST
     const Table SCORE_EXP_REST
     const Table SCORE_ERFCX_NUMERATOR
     const Table SCORE_ERFCX_DENOMINATOR
+    const Table SCORE_FULL_EXP
+    const Table SCORE_FULL_MILLS
     const Table SCORE_STRETCH_NUMERATOR
     const Table SCORE_STRETCH_DENOMINATOR

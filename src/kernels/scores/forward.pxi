@@ -1,61 +1,30 @@
 # The normal score.
-# Uses: scores/quantile, scores/probability, functions/ratios, functions/log_ratios
+# Uses: methods/dispatch, methods/regions, methods/shape, methods/tail,
+# functions/ratios, scores/quantile, scores/normal_tail, scores/level, scores/far_score
 
 cdef real score_key(real* args) noexcept nogil:
     return keys_with_sums(args[0], args[1], is_ordinary(args[0], args[1]))
 
 
-cdef real vast_score(In a, In x) noexcept nogil:
-    """Where -ln P overflows, it is a (ln(a/x) - 1) + x, and also z^2 / 2."""
-    cdef real shrink = two_to(-16)
-    cdef Pair slope = add_real(add(log(a), negated(log(x))), -1.0)
-    cdef Pair depth = add_real(multiply_real(slope, a * shrink), x * shrink)
-    return -sqrt(2.0 * rounded(depth)) * two_to(8)
-
-
-cdef real log_of_sum(In first, In second) noexcept nogil:
-    """ln(e^first + e^second), for a finite second."""
-    cdef real smaller = exp(-absolute(first - second))
-    return maximum(first, second) + log(1.0 + smaller).hi
-
-
-cdef real far_score(
-    Shape* shape, In a, In x, In p_zero, mask lanes, mask is_upper
+cdef inline real finish_score(
+    Shape* shape, In a, In x, In p_zero, Pair tail, mask is_upper
 ) noexcept nogil:
-    """The lanes that score_of_tail leaves, from the logarithm of the smaller side."""
-    cdef real limit = limit_of_P(a, x)
-    cdef mask active = lanes & is_ordinary(a, x)
-    cdef mask valid = lanes & (active | (limit >= 0.0)) & (p_zero >= 0.0)
-    valid = valid & (p_zero <= 1.0)
-    if not any_lane(valid):
-        return NAN
-    cdef real logarithm = -INFINITY
-    cdef real lift = select(active, lift_power(a, is_upper), 0.0)
-    cdef Tail tail
-    cdef Pair found
-    if any_lane(active):
-        direct_tail(&tail, shape, a * power_of_two(lift), x, active, False)
-        found = log_from_tail(&tail, active & (tail.is_upper ^ is_upper), lift)
-        logarithm = select(active, rounded(found), logarithm)
-    cdef mask mixed = p_zero > 0.0
-    if any_lane(mixed):
-        logarithm = select(
-            mixed & ~is_upper,
-            log_of_sum(logarithm, log(p_zero).hi),
-            logarithm + log(1.0 - p_zero).hi,
+    """The score, given a tail at (a, x). One below 2^-200 need not be exact."""
+    cdef Score score = score_of_tail(tail, is_upper, p_zero)
+    if unlikely(not all_lanes(score.is_usual)):
+        return select(
+            score.is_usual,
+            score.z,
+            far_score(shape, a, x, p_zero, ~score.is_usual, score.is_upper),
         )
-    cdef mask finite = logarithm > -INFINITY
-    cdef real size = select(finite, far_quantile(-logarithm), INFINITY)
-    cdef real z = select(is_upper, size, -size)
-    if any_lane(active & ~finite):
-        z = select(active & ~finite, vast_score(a, x), z)
-    return select(valid, select(p_zero == 1.0, INFINITY, z), NAN)
+    return score.z
 
 
-cdef inline real step_down(real z) noexcept nogil:
-    """A lower number of the result's type, by an ulp of z or of 1/2."""
-    cdef real binade = and_bits(maximum(absolute(z), 0.5), INFINITY)
-    return fma(binade, -two_to(-23 if SINGLE else -52), z)
+cdef inline real score_spacing(real z) noexcept nogil:
+    """From z to the next lower number of the result's type; at least 1/2's ulp."""
+    cdef real size = maximum(-z, z * (1.0 - two_to(-53)))
+    cdef real binade = and_bits(maximum(size, 0.5), INFINITY)
+    return binade * two_to(-23 if SINGLE else -52)
 
 
 cdef real dry_score(real z, In p_zero, mask lanes) noexcept nogil:
@@ -64,35 +33,23 @@ cdef real dry_score(real z, In p_zero, mask lanes) noexcept nogil:
     The inverse rises so steeply there that half an ulp too much could give 0.1.
     """
     cdef real shifter
+    cdef Pair tail
     if SINGLE:  # round to float32 now
-        shifter = and_bits(maximum(absolute(z), 0.5), INFINITY) * (1.5 * two_to(29))
+        shifter = score_spacing(z) * (1.5 * two_to(52))
         z = select(lanes, (z + shifter) - shifter, z)
+    lanes = lanes & (p_zero != 0.5)  # whose score is exact
     while any_lane(lanes):
-        lanes = lanes & ~level_of_score(z, p_zero).is_dry
-        z = select(lanes, step_down(z), z)
-    return z
-
-
-cdef inline real finish_score(
-    Shape* shape, In a, In x, In p_zero, Pair tail, mask is_upper
-) noexcept nogil:
-    """The score, given a tail at (a, x). A tail below 2^-200 need not be exact."""
-    cdef Score score = score_of_tail(tail, is_upper, p_zero)
-    cdef real z = score.z
-    if unlikely(not all_lanes(score.is_usual)):
-        z = select(
-            score.is_usual,
-            z,
-            far_score(shape, a, x, p_zero, ~score.is_usual, score.is_upper),
-        )
+        tail = lifted_normal_tail(absolute(z))
+        lanes = lanes & ~is_surely_dry(tail, gap_from_tail(tail, z, p_zero))
+        z = select(lanes, z - score_spacing(z), z)
     return z
 
 
 cdef inline Pair tail_for_score(Tail* tail) noexcept nogil:
+    """Its value, not normalised, or 0 on the way to underflow."""
     cdef Unscaled parts = expand(tail.value)
-    cdef mask counts = tail.value.exponent.hi > -600.0
     cdef Pair value = rescaled(Pair(parts.head, parts.rest), power_of_two(parts.power))
-    return select_pair(counts, value, as_pair(0.0))
+    return select_pair(tail.value.exponent.hi > -600.0, value, as_pair(0.0))
 
 
 cdef void normal_score(Shape* shape, real* args, real* results) noexcept nogil:

@@ -1,47 +1,12 @@
 # The inverse of the normal score.
-# Uses: scores/probability, functions/inverses, inversion/target, inversion/starts,
-# Uses: inversion/refine
+# Uses: methods/shape, functions/inverses, scores/level, scores/far_root
 
-cdef Pair log_of_level(In z, In p_zero, Pair* lifted) noexcept nogil:
-    """The logarithm of a Level too small for a double, for |z| < 2^500."""
-    cdef real size = absolute(z)
-    cdef Pair exponent = product_of(-0.5 * size, size)
-    cdef Pair factor = divide(
-        scaled_normal_tail(0.5, size), ordered_sum_of(1.0, -p_zero)
-    )
-    cdef mask mixed = (z < 0.0) & (p_zero > 0.0)
-    exponent = select_pair(mixed, ln2_times(-SCORE_LIFT_POWER), exponent)
-    factor = normalised(select_pair(mixed, lifted[0], factor))
-    return normalised(log_of_tail(exponent, factor))
-
-
-cdef real far_root(Shape* shape, real* args, Pair* lifted, mask lanes) noexcept nogil:
-    """The root where P or Q underflows.
-
-    A small root magnifies the error of the logarithm 745 times, so that is a pair.
-    Far enough out z^2 is proportional to (a, x), and all three are shrunk: z^2 must not
-    overflow, nor, without pairs, be so large that its rounding stalls the iteration.
-    """
-    cdef double most = 23.0 if SINGLE else 490.0
-    cdef real halvings = maximum(split(absolute(args[1]), 1.0).power - most, 0.0)
-    cdef mask vast = halvings > 0.0
-    cdef real shrink = power_of_two(-halvings)
-    cdef real z = args[1] * shrink
-    cdef real a = select(vast, maximum(args[0] * shrink * shrink, 1.0), args[0])
-    cdef Pair logarithm = log_of_level(z, args[2], lifted)
-    # A shrunk root could underflow. Below e^-64 a, P is proportional to x^a: move up.
-    cdef real doublings = clamp((logarithm.hi / a + 64.0) * (-1.0 / LN2), 0.0, 4000.0)
-    doublings = select(vast & (z < 0.0), nearest_integer(doublings), 0.0)
-    logarithm = normalised(add(logarithm, multiply_real(ln2_times(doublings), a)))
-    cdef Target target = log_target(a, logarithm.hi, z > 0.0)
-    target.deep_log = with_correction(target.deep_log, logarithm.lo)
-    target.probability.lo = fma(
-        target.probability.hi, logarithm.lo, target.probability.lo
-    )
-    cdef real x = select(lanes, starting_value(shape, &target, lanes).x, NAN)
-    cdef real keys = keys_of(target.a, x, is_positive_finite(x))
-    x = refine_root(shape, &target, x, keys).x
-    return ldexp(x, 2.0 * halvings - doublings)
+cdef inline void start_from_level(
+    Shape* shape, real* args, real smaller, mask is_upper
+) noexcept nogil:
+    cdef real larger = 1.0 - smaller
+    cdef real p = select(is_upper, larger, smaller)
+    start_from(shape, args, p, select(is_upper, smaller, larger))
 
 
 cdef void start_from_score(Shape* shape, real* args) noexcept nogil:
@@ -53,25 +18,16 @@ cdef void start_from_score(Shape* shape, real* args) noexcept nogil:
     smaller = select(level.is_dry, 0.0, smaller)
     smaller = select((p_zero >= 0.0) & (p_zero <= 1.0) & (z == z), smaller, NAN)
     cdef mask far = ~level.is_dry & (smaller < two_to(-990))
-    cdef bint has_far = any_lane(far)
-    cdef real root = 0.0
-    cdef Pair lifted
-    if unlikely(has_far):
-        smaller = select(far & (absolute(z) == INFINITY), 0.0, smaller)
-        far = far & (absolute(z) < INFINITY)
-        smaller = select(far, 0.25, smaller)  # any will do, for an a of 0 or infinity
-        far = far & is_positive_finite(args[0])
-        lifted = level.lifted
-        root = far_root(shape, args, &lifted, far)
-    cdef real larger = 1.0 - smaller
-    start_from(
-        shape,
-        args,
-        select(level.is_upper, larger, smaller),
-        select(level.is_upper, smaller, larger),
-    )
-    if unlikely(has_far):
-        args[START] = select(far, -root, args[START])
+    if not unlikely(any_lane(far)):
+        start_from_level(shape, args, smaller, level.is_upper)
+        return
+    smaller = select(far, select(absolute(z) < INFINITY, 0.25, 0.0), smaller)
+    # Any probability but 0 gives the same for an a of 0 or infinity.
+    far = far & (smaller > 0.0) & is_positive_finite(args[0])
+    cdef Pair lifted = level.lifted
+    cdef real root = far_root(shape, args, &lifted, level.is_upper, far)
+    start_from_level(shape, args, smaller, level.is_upper)
+    args[START] = select(far, -root, args[START])
 
 
 cdef void normal_score_inv(Shape* shape, real* args, real* results) noexcept nogil:

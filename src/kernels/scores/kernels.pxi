@@ -2,8 +2,11 @@
 
 include "coefficients.pxi"
 include "quantile.pxi"
-include "probability.pxi"
+include "normal_tail.pxi"
+include "level.pxi"
+include "far_score.pxi"
 include "forward.pxi"
+include "far_root.pxi"
 include "inverse.pxi"
 
 row("normal_score", 3, 3, 1, NULL, score_key, normal_score)

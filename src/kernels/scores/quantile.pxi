@@ -48,18 +48,3 @@ cdef inline Score score_of_tail(Pair tail, mask is_upper, real p_zero) noexcept 
     # If one side is NaN, so is the other.
     score.is_usual = (smaller >= SCORE_LEAST_TAIL) & (p_zero >= 0.0)
     return score
-
-
-cdef real far_quantile(In depth) noexcept nogil:
-    """The z with Phi(-z) = exp(-depth), for a finite depth beyond usual_quantile's.
-
-    Newton's method solves v = depth + ln(erfcx(sqrt v) / 2) for v = z^2 / 2, in which
-    the equation is so nearly linear that two steps do.
-    """
-    cdef real v = depth - 0.5 * (quick_log(depth) + 2.5)  # 2.5 is near ln(4 pi)
-    cdef real y, scaled
-    for _ in range(2):
-        y = sqrt(v)
-        scaled = rounded(erfcx_times(0.5, y, False))
-        v = fma((depth - v) + log(scaled).hi, 2.0 * ROOT_PI * y * scaled, v)
-    return 2.0 * sqrt(0.5 * v)
