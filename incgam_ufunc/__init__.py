@@ -10,7 +10,7 @@ import pkgutil as _pkgutil
 # In a checkout this folder hides the installed one, which has the compiled modules.
 __path__ = _pkgutil.extend_path(__path__, __name__)
 
-from incgam_ufunc._bridges.scipy_patch import patch_scipy, unpatch_scipy
+from incgam_ufunc._bridges.scipy.patch import patch_scipy, unpatch_scipy
 from incgam_ufunc._calling.fit import GammaFit
 from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._catalog import EXPORTS as _EXPORTS

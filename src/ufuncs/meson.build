@@ -1,5 +1,5 @@
 # Compiled for the baseline CPU: these modules choose the loops, so they load anywhere.
-foreach name : ['_cpu', '_ufuncs', 'cython_special']
+foreach name : ['_cpu', '_exchange', '_screen', '_ufuncs', 'cython_special']
   py.extension_module(
     name,
     name + '.pyx',

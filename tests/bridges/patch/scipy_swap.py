@@ -11,6 +11,7 @@ import scipy.special
 
 import incgam
 from incgam_ufunc._catalog import EXPORTS
+from incgam_ufunc._exchange import Exchange
 
 NAMES = tuple(name for name in EXPORTS if hasattr(scipy.special, name))
 # SciPy's data tests call some through adapters such as gdtr_ and gdtrix_comp.
@@ -18,6 +19,7 @@ ANY_NAME = rf"\b({'|'.join(NAMES)})(_|_comp)?"
 DISTRIBUTIONS = (
     *("gamma", "erlang", "chi2", "chi", "invgamma", "nakagami", "maxwell", "gengamma"),
     *("loggamma", "dgamma", "halfgennorm", "poisson", "ncx2", "rice", "skellam"),
+    "pearson3",
 )
 ANY_DISTRIBUTION = f"({'|'.join(DISTRIBUTIONS)})"
 
@@ -41,6 +43,11 @@ def pytest_configure(config):
         return
     for name in NAMES:
         function = tripwire(name) if config.option.tripwires else getattr(incgam, name)
+        if name == "exp1" and not config.option.tripwires:
+            # Ours has no complex loops, so SciPy's ufunc runs our real ones.
+            for types in function.types:
+                Exchange(scipy.special.exp1, function, types).make()
+            continue
         setattr(scipy.special, name, function)
         setattr(scipy.special._ufuncs, name, function)
 

@@ -85,6 +85,8 @@ def test_the_swap_takes_effect(tmp_path):
 
 def test_scipys_tests_of_the_distributions_pass_under_the_patch(tmp_path):
     passed, failed = run_scipys_tests("stats", tmp_path, "--stats")
+    # It asks for -inf where the logarithm is finite; test_true_values.py has its point.
+    assert failed.pop("test_distributions.test_ncx2_tails_pdf") == "AssertionError"
     assert failed == {}
     assert len(passed) > 300
     for part in (*MODULES["stats"], *DISTRIBUTIONS):

@@ -1,0 +1,1 @@
+"""The patch of SciPy. Only `patch` may be imported without SciPy."""

@@ -1,0 +1,156 @@
+"""A law with a location and a scale, and with SciPy's values off its support.
+
+Each function made here takes SciPy's distribution, the variable, the location, the
+scale and the shapes. The parameters are ordinary.
+"""
+
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from incgam_ufunc._bridges.scipy.elementwise import (
+    LEAST_NORMAL,
+    Formula,
+    amend,
+    nan_of,
+    quietly,
+    widened,
+)
+from incgam_ufunc._bridges.scipy.hooks import Hook
+from incgam_ufunc._bridges.scipy.laws.law import BELOW_ZERO, Law
+from incgam_ufunc._screen import within
+
+QUANTILES = ("ppf", "isf")
+# The values below and above the support.
+_TAILS = {"cdf": (0, 1), "sf": (1, 0), "logcdf": (-inf, 0), "logsf": (0, -inf)}
+
+
+def placed(law: Law, hook: Hook) -> Formula:
+    if hook.method in _TAILS:
+        return _tail(law, hook)
+    if hook.method in QUANTILES:
+        return _quantile(law, hook)
+    return _mass(law, hook) if law.is_discrete else _density(law, hook)
+
+
+def _standardised(x: Any, loc: Any, scale: Any) -> Any:
+    """SciPy's (x - loc) / scale, without a pass that would change nothing."""
+    is_scaled = scale != 1 if type(scale) is float else scale.ndim or scale != 1
+    if type(loc) is not float:
+        return widened((x - loc) / scale if is_scaled else x - loc)
+    if type(x) is not float:
+        x = widened(x)
+    if not is_scaled:
+        return x - loc if loc else x
+    return (x - loc) / scale if loc else x / scale
+
+
+def _filled(result: Any, condition: Any, value: float, shapes: Any) -> Any:
+    """Put the value where the condition holds, but keep the NaN that a shape gives."""
+    return amend(result, condition, lambda *each: value + nan_of(each), *shapes)
+
+
+def _where_needed(formula: Formula, x: Any, shapes: Any) -> Any:
+    """The formula for an x that is partly off the support; a float is wholly so."""
+    return nan_of(shapes) if type(x) is float else formula(x, *shapes)
+
+
+def _tail(law: Law, hook: Hook) -> Formula:
+    formula, (below, above) = hook.formula, _TAILS[hook.method]
+    # A discrete law has mass at its lowest point.
+    low = law.low + BELOW_ZERO if law.is_discrete else law.low
+
+    def evaluate(_: Any, x: Any, loc: Any, scale: Any, *shapes: Any) -> Any:
+        z = _standardised(x, loc, scale)
+        if within(z, low, inf):
+            return formula(z, *shapes)
+        result = _filled(_where_needed(formula, z, shapes), z <= low, below, shapes)
+        return _filled(result, z == inf, above, shapes)
+
+    return evaluate
+
+
+def _mass(law: Law, hook: Hook) -> Formula:
+    formula, nothing = hook.formula, -inf if hook.method == "logpmf" else 0
+
+    def evaluate(_: Any, x: Any, loc: Any, scale: Any, *shapes: Any) -> Any:
+        k = _standardised(x, loc, scale)
+        result = formula(k, *shapes)
+        if type(k) is float and k.is_integer() and k >= law.low:
+            return result
+        return _filled(result, (np.floor(k) < k) | (k < law.low), nothing, shapes)
+
+    return evaluate
+
+
+def _density(law: Law, hook: Hook) -> Formula:
+    formula, is_log = hook.formula, hook.method == "logpdf"
+    nothing = -inf if is_log else 0
+    low = law.low if law.low in law.scipys_ends else law.low + BELOW_ZERO
+
+    def evaluate(distribution: Any, x: Any, loc: Any, scale: Any, *shapes: Any) -> Any:
+        z = _standardised(x, loc, scale)
+        if within(z, low, inf):
+            result = formula(z, *shapes)
+        else:
+            result = _where_needed(formula, z, shapes)
+            result = _filled(result, (z <= low) | (z == inf), nothing, shapes)
+            if law.has_ends:
+                result = hook.with_scipys_ends(result, distribution, z, *shapes)
+        if type(scale) is float and scale == 1:
+            return result
+        if is_log:
+            result -= np.log(scale)
+            return result
+        is_normal = within(result, LEAST_NORMAL, inf)
+        result /= scale
+        return (
+            result
+            if is_normal
+            else density_in_full(result, law, x, loc, scale, *shapes)
+        )
+
+    return evaluate
+
+
+@quietly
+def density_in_full(
+    density: Any, law: Law, x: Any, loc: Any, scale: Any, *shapes: Any
+) -> Any:
+    """Restore a density that left the range of floats before its division by scale."""
+    has_vanished = (density * scale <= LEAST_NORMAL) & (scale < 1)
+    is_lost = has_vanished | ((density == inf) & (scale > 1))
+    if not np.count_nonzero(is_lost):
+        return density
+    z = _standardised(x, loc, np.asarray(scale))
+    logpdf = law.formulas["logpdf"]
+    return amend(
+        density,
+        is_lost & (z > law.low) & (z < inf),
+        lambda z, scale, *shapes: np.exp(logpdf(z, *shapes) - np.log(scale)),
+        *(z, widened(np.asarray(scale)), *shapes),
+    )
+
+
+def _quantile(law: Law, hook: Hook) -> Formula:
+    formula, lowest = hook.formula, law.low - law.is_discrete
+    at_0, at_1 = (lowest, inf) if hook.method == "ppf" else (inf, lowest)
+
+    def standard(q: Any, shapes: Any) -> Any:
+        if within(q, 0, 1):
+            return formula(q, *shapes)
+        result = _where_needed(formula, q, shapes)
+        result = amend(result, (q < 0) | (q > 1), lambda: np.nan)
+        return _filled(_filled(result, q == 0, at_0, shapes), q == 1, at_1, shapes)
+
+    def evaluate(_: Any, q: Any, loc: Any, scale: Any, *shapes: Any) -> Any:
+        q = q if type(q) is float else widened(q)
+        # Each in one expression, so that NumPy reuses the array.
+        if type(scale) is not float or scale != 1:
+            return standard(q, shapes) * scale + loc
+        if type(loc) is not float or loc:
+            return standard(q, shapes) + loc
+        return standard(q, shapes)
+
+    return evaluate

@@ -1,0 +1,9 @@
+import pytest
+
+import incgam
+
+
+@pytest.fixture
+def patched():
+    with incgam.patch_scipy():
+        yield
