@@ -1,0 +1,1 @@
+"""Other people's packages, unchanged, with and without `patch_scipy()`."""
