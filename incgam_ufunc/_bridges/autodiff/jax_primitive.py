@@ -16,7 +16,7 @@ try:
     from jax.experimental.buffer_callback import buffer_callback
     from jax.extend.core import Primitive
     from jax.interpreters import ad, batching, mlir, xla
-    from jax.typing import ArrayLike
+    from jax.typing import ArrayLike  # noqa: F401 (for incgam.jax)
 except ImportError as error:
     raise type(error)(
         "incgam.jax needs JAX 0.10 or later: pip install 'incgam-ufunc[jax]'",
@@ -36,9 +36,10 @@ _chain_p = Primitive("incgam_chain")
 
 def _unpacked(buffer: Any) -> Any:
     array = np.asarray(buffer)
-    if array.dtype == np.uint8:
-        return array.view(np.float64)[..., 0]
-    return array if array.dtype.kind == "f" else array.astype(np.float64)
+    if array.dtype.kind == "f":
+        return array
+    is_packed = array.dtype == np.uint8
+    return array.view(np.float64)[..., 0] if is_packed else array.astype(np.float64)
 
 
 def _round_into(target: Any, values: Any) -> None:
@@ -53,8 +54,8 @@ def _round_into(target: Any, values: Any) -> None:
 def _fill(name: str, partials: Sequence[str], buffers: Any, results: Any) -> None:
     operands = [_unpacked(each) for each in buffers]
     out = [np.asarray(each) for each in results]
-    dtypes = {each.dtype for each in (*operands, *out)}
-    if rules.VALUE in partials or len(dtypes) == 1 or out[0].dtype == np.float64:
+    narrow = rules.VALUE not in partials and out[0].dtype.char == "f"
+    if not (narrow and any(each.dtype.char == "d" for each in operands)):
         rules.evaluate(name, partials, operands, out)
         return
     wide = [np.empty(each.shape) for each in out]
@@ -217,11 +218,12 @@ def _bind(name: str, arguments: Sequence[Any], packed: dict[int, Any]) -> Any:
     return value if result.weak_type else value.astype(result.dtype)
 
 
-def call(name: str, *arguments: ArrayLike) -> Array:
+def call(name: str, *arguments: Any) -> Array:
     given, packed = list(arguments), {}
-    if not jax.config.jax_enable_x64:  # so `jit` would round a number to float32
-        for i, each in enumerate(given):
-            if isinstance(each, int | float) and not narrowed([float(each)]):
-                packed[i] = np.array([each], np.float64).view(np.uint8)
-                given[i] = each * 0  # which is left to tell the type
+    for i, each in enumerate(arguments):
+        # Without x64, `jit` would round a number to float32.
+        at_risk = isinstance(each, (int, float)) and not jax.config.jax_enable_x64
+        if at_risk and not narrowed([float(each)]):
+            packed[i] = np.array([each], np.float64).view(np.uint8)
+            given[i] = each * 0  # which is left to tell the type
     return _bind(name, given, packed)

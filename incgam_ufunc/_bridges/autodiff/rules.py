@@ -156,13 +156,13 @@ def evaluate(
 
     The arrays are float32 or float64, and the operands broadcast to the outputs.
     """
+    if VALUE in partials:
+        fill_value(name, operands, out[0])
+        return
     arguments, value = operands[: arity(name)], operands[arity(name) :]
     # Limits are reached through infinities, and rare cases are mended afterwards.
     with np.errstate(all="ignore"):
-        if VALUE in partials:
-            fill_value(name, arguments, out[0])
-        else:
-            RULES[name].fill(arguments, value, dict(zip(partials, out, strict=True)))
+        RULES[name].fill(arguments, value, dict(zip(partials, out, strict=True)))
 
 
 def differentiate(

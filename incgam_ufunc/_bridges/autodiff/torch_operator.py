@@ -32,15 +32,8 @@ def _empty_results(name: str, partials: str, operands: list[Tensor]) -> list[Ten
 
 
 def _forward_mode_is_on() -> bool:
-    """Whether a tensor could carry a tangent now. PyTorch has no public flag for it."""
-    probe = torch.empty(0, device="cpu")
-    if torch.is_inference_mode_enabled():
-        return False
-    if forward_ad.unpack_dual(probe).primal is probe:  # no level is open
-        return False
-    with torch.inference_mode(False):
-        dual = forward_ad.make_dual(probe, probe)
-    return forward_ad.unpack_dual(dual).tangent is not None
+    # No public name tells this, and `unpack_dual` fails inside a compiled program.
+    return forward_ad._current_level >= 0 and forward_ad._is_fwd_grad_enabled()
 
 
 @torch.library.custom_op("incgam::evaluate", mutates_args=(), device_types="cpu")

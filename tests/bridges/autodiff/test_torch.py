@@ -260,6 +260,13 @@ def test_vmap_around_compile(inner):
     torch.testing.assert_close(found, vmap(inner)(*inputs))
 
 
+def test_forward_mode_around_compile_raises():
+    torch.compiler.reset()
+    compiled = torch.compile(chain, backend="aot_eager")
+    with forward_ad.dual_level(), pytest.raises(NotImplementedError, match="forward"):
+        compiled(forward_ad.make_dual(double(3), double(1)), double(2))
+
+
 def test_an_exported_program_has_reverse_mode_and_vmap_and_refuses_forward_mode():
     class Tail(torch.nn.Module):
         def forward(self, a):
