@@ -115,15 +115,19 @@ def score(a: Array, x: Array, p: Array, z: Array, *, wanted: Set[str]) -> Partia
     return found
 
 
-def _resolved(a: Array, p: Array, x: Array) -> Array:
-    """Where the root tells its tail better than Phi(z) - p, which may cancel, does."""
-    return (p > 0) & (a < 1e4) & (x > TINY_ROOT) & (x < np.inf)
+def _resolved(a: Array, p: Array, x: Array, gap: Array) -> Array:
+    """Where the root tells its tail better than Phi(z) - p does.
+
+    Rounding the root costs sqrt(a) ulps, and the difference costs 1 / `gap`.
+    """
+    better = (a < 1e4) | (gap * np.sqrt(a) < 1)
+    return better & (p > 0) & (x > TINY_ROOT) & (x < np.inf)
 
 
 def _root_above(a: Array, z: Array, p: Array, x: Array, second: bool) -> Partials:
     """From t = ln Q = ln Phi(-z) - ln(1 - p)."""
     t = np.minimum(normal.log_tail(z) - np.log1p(-p), 0)
-    t = np.where(_resolved(a, p, x), _logQ(a, x), t)
+    t = np.where(_resolved(a, p, x, -t), _logQ(a, x), t)
     root, t_z, t_p = _logQinv.slopes(a, t, x), -normal.hazard(z), 1 / (1 - p)
     found = {"0": root["0"], "1": root["1"] * t_z, "2": root["1"] * t_p}
     if second:
@@ -144,7 +148,8 @@ def _root_below(a: Array, z: Array, p: Array, x: Array, second: bool) -> Partial
     """From t = ln P = ln(Phi(z) - p) - ln(1 - p)."""
     log_phi, log_p = normal.log_tail(-z), np.log(p)
     log_gap = log_phi + np.log(-np.expm1(np.minimum(log_p - log_phi, -1e-17)))
-    log_gap = np.where(_resolved(a, p, x), _logP(a, x) + np.log1p(-p), log_gap)
+    resolved = _resolved(a, p, x, log_phi - log_p)
+    log_gap = np.where(resolved, _logP(a, x) + np.log1p(-p), log_gap)
     t = log_gap - np.log1p(-p)
     root, hazard = _logPinv.slopes(a, t, x), normal.hazard(-z)
     odds = np.exp(log_p - log_gap)  # of a zero, among the values up to x
