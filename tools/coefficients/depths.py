@@ -50,7 +50,7 @@ def series_depths(tolerance: Real, wide_a: float, wide_low: float) -> list[int]:
     ]
 
 
-def _levels(a: float, x: float) -> list[Level]:
+def levels_at(a: float, x: float) -> list[Level]:
     values = [x - a + _DEEPEST]
     for k in range(_DEEPEST, 0, -1):
         values.append(x - a + 2 * k - 1 + k * (a - k) / values[-1])
@@ -62,21 +62,25 @@ def _levels(a: float, x: float) -> list[Level]:
     return levels
 
 
+def fraction_grades() -> list[list[float]]:
+    """For each grade, values of x across it. The first holds every x >= 64."""
+    marks = [*_marks(0, 5), 64]
+    bounded = [
+        [low + (high - low) * share for share in (0, 0.1, 0.3, 0.6, 1)]
+        for low, high in zip(marks[-2::-1], marks[:0:-1], strict=True)
+    ]
+    return [[64, 80, 100, 150, 300, 1e3], *bounded]
+
+
 def fraction_cases(wide_a: float, wide_high: float) -> list[list[list[Level]]]:
-    """For each grade, the levels at points across it. The first holds every x >= 64."""
+    """For each grade, the levels at points across it."""
 
     def at(x: float) -> list[list[Level]]:
         largest = max(min(x, wide_a), x / wide_high)
         shapes = [0, *(largest * (j + 0.7) / 30 for j in range(30)), largest]
-        return [_levels(a, x) for a in shapes]
+        return [levels_at(a, x) for a in shapes]
 
-    marks = [*_marks(0, 5), 64]
-    grades = [[64, 80, 100, 150, 300, 1e3]]
-    grades += [
-        [low + (high - low) * share for share in (0, 0.1, 0.3, 0.6, 1)]
-        for low, high in zip(marks[-2::-1], marks[:0:-1], strict=True)
-    ]
-    return [[case for x in grade for case in at(x)] for grade in grades]
+    return [[case for x in grade for case in at(x)] for grade in fraction_grades()]
 
 
 def plain_guess(k: int, levels: Sequence[Level]) -> Guess:

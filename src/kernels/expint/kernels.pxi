@@ -2,7 +2,6 @@
 # functions/unnormalised includes positive_order, since it needs that first.
 # Uses: expint/negative_order, expint/positive_order, methods/regions, methods/shape
 
-include "coefficients.pxi"
 include "negative_order.pxi"
 
 cdef enum:
@@ -26,9 +25,6 @@ cdef real expint_at_edge(In p, In x) noexcept nogil:
 
 
 cdef real any_order(Shape* shape, In p, In x, bint scaled) noexcept nogil:
-    cdef mask zero = (p == 0.0) & is_positive_finite(x)
-    if all_lanes(zero):
-        return zero_order(x, scaled)
     cdef mask positive = is_ordinary(p, x)
     cdef real a = 1.0 - p
     cdef real value = 0.0
@@ -38,6 +34,9 @@ cdef real any_order(Shape* shape, In p, In x, bint scaled) noexcept nogil:
         )
     if all_lanes(positive):
         return value
+    cdef mask zero = (p == 0.0) & is_positive_finite(x)
+    if all_lanes(zero):
+        return zero_order(x, scaled)
     value = select(positive, value, expint_at_edge(p, x))
     cdef mask negative = is_ordinary(-p, x)
     if any_lane(negative):
@@ -74,13 +73,32 @@ cdef void expint_scaled(Shape* shape, real* args, real* results) noexcept nogil:
     results[0] = any_order(shape, args[0], args[1], True)
 
 
-cdef bint zero_order_shortcut(
+cdef bint whole_order_shortcut(
     Shape* shape, real* args, real* result, int key
 ) noexcept nogil:
-    """This order costs less than its key."""
-    if key != ZERO_ORDER_KEY or not all_lanes((args[0] == 0.0) & (args[1] > 0.0)):
+    """The zero order and the series cost little more than the steps that lead there."""
+    cdef real n = args[0]
+    cdef real x = args[1]
+    if key == ZERO_ORDER_KEY and all_lanes((n == 0.0) & (x > 0.0)):
+        result[0] = zero_order(x, False)
+        return True
+    if key >= ORDER_FRACTION_KEY or not is_uniform(args[0]):
         return False
-    result[0] = zero_order(args[1], False)
+    cdef double order = first_lane(n)
+    if not (1.0 <= order <= SERIES_ORDERS and order == <int>order):
+        return False
+    if not all_lanes((x > 0.0) & (x <= 1.0)):
+        return False
+    result[0] = order_by_recurrence(shape, 1.0 - order, 0.0, args[1], True, False)
+    return True
+
+
+cdef bint first_order_shortcut(
+    Shape* shape, real* args, real* result, int key
+) noexcept nogil:
+    if not all_lanes((args[0] > 0.0) & (args[0] <= 1.0)):
+        return False
+    result[0] = rounded(first_order(args[0]))
     return True
 
 
@@ -99,5 +117,6 @@ if not SINGLE:
     row("expint_scaled", 2, 2, 1, NULL, expint_key, expint_scaled)
     row("expn", 2, 2, 1, truncate_order, expint_key, expint)
     row("exp1", 1, 2, 1, insert_order_one, expint_key, expint)
-    add_shortcut("expint", zero_order_shortcut)
-    add_shortcut("expn", zero_order_shortcut)
+    add_shortcut("expint", whole_order_shortcut)
+    add_shortcut("expn", whole_order_shortcut)
+    add_shortcut("exp1", first_order_shortcut)

@@ -12,10 +12,10 @@ cdef Pair balanced_exponent(In b, In x) noexcept nogil:
     cdef real scale = unit_scale(b)
     cdef real unit_b = b * scale
     cdef real unit_x = maximum(x * scale, unit_b / 16.0)  # it has overflowed by then
-    cdef Pair head = exact_product(unit_x, EULER_HEAD)
+    cdef Pair head = exact_product(unit_x, E_HEAD)
     cdef Pair gap = normalised(add_real(two_sum(head.hi, -unit_b), head.lo))
-    gap = normalised(add(gap, exact_product(unit_x, EULER_MIDDLE)))
-    gap = divide(with_correction(gap, unit_x * EULER_LAST), as_pair(unit_b))
+    gap = normalised(add(gap, exact_product(unit_x, E_MIDDLE)))
+    gap = divide(with_correction(gap, unit_x * E_LAST), as_pair(unit_b))
     cdef Pair logarithm = normalised(precise_log_over(1.0, gap, as_pair(1.0)))
     return multiply_real(logarithm, -b)
 
