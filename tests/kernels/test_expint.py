@@ -71,8 +71,18 @@ def test_whole_orders_have_the_bits_of_expint():
     np.testing.assert_array_equal(incgam.exp1(x), incgam.expint(1, x))
 
 
+@pytest.mark.parametrize("p", [0, 1, 2, 2.5, 20, 21, 22, -1, nan])
+def test_a_long_run_in_one_method_keeps_its_bits(p):
+    """Sorted, the values take the shortcuts; reversed among others, they do not."""
+    x = np.r_[np.geomspace(1e-320, 1, 300), np.linspace(0.5, 2, 300), 0, -1, inf, nan]
+    calls = [lambda x: incgam.expint(p, x), lambda x: incgam.expn(p, x), incgam.exp1]
+    for call in calls:
+        mixed = call(np.column_stack([x, np.full_like(x, -1)]).ravel()[::-1])
+        np.testing.assert_array_equal(call(x), mixed[::-2])
+
+
 def test_strict_blames_x():
-    with pytest.raises(ValueError, match="x"):
+    with pytest.raises(ValueError, match=r"x.*>= 0"):
         incgam.expint([-3, 2], [1, -1], strict=True)
 
 

@@ -78,9 +78,8 @@ cdef real order_by_recurrence(
     cdef Unscaled parts = expand(exponential(as_pair(-clear_x), as_pair(1.0)))
     cdef real scale = power_of_two(parts.power)
     cdef real decay = (parts.head + parts.rest) * scale
-    cdef real top = fma(
-        -x, lowest.lo, fma(parts.rest, scale, residual(-x, lowest.hi, parts.head * scale))
-    )
+    cdef real top = residual(-x, lowest.hi, parts.head * scale)
+    top = fma(-x, lowest.lo, fma(parts.rest, scale, top))
     cdef real order = 1.0 - (a + steps)
     cdef real bottom = decay * order
     cdef mask going
