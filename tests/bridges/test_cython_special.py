@@ -60,7 +60,7 @@ def calls(row, name, ufunc):
 
 
 def test_both_forms_of_every_function(tmp_path):
-    given = np.zeros((len(UFUNCS), 3, SIZE))
+    given = np.zeros((len(UFUNCS), max(each.nin for each in UFUNCS.values()), SIZE))
     source = CALLER.format(size=SIZE)
     for row, (name, ufunc) in enumerate(UFUNCS.items()):
         given[row, : ufunc.nin] = valid_inputs(ufunc, SIZE)
