@@ -43,6 +43,13 @@ def require(*needs: str) -> None:
         sys.exit(f"Not found: {', '.join(missing)}. On Debian: {remedy}")
 
 
+def from_conda_forge(prefix: Path, package: str, *options: str) -> None:
+    if not shutil.which("micromamba"):
+        sys.exit(f"Not found: micromamba, which is needed to fetch {package}.")
+    create = ("create", "--quiet", "--yes", "--channel=conda-forge")
+    run("micromamba", *create, f"--prefix={prefix}", *options, package)
+
+
 def compiler_command(*words: str) -> list[str]:
     """Meson puts ccache in front of only those compilers that it finds by itself."""
     return ["ccache", *words] if shutil.which("ccache") else list(words)

@@ -22,6 +22,7 @@ from tools.checks.commands import (
     build,
     build_wheel,
     builds_in,
+    from_conda_forge,
     require,
     run,
     run_steps,
@@ -122,11 +123,8 @@ def newest() -> None:
     home = WORK / "newest"
     python = shutil.which(f"python{NEWEST_PYTHON}") or home / "python/bin/python"
     if not Path(python).exists():
-        if not shutil.which("micromamba"):
-            sys.exit(f"Put python{NEWEST_PYTHON} or micromamba on the path.")
-        package = f"python={NEWEST_PYTHON}.*=*_cp{NEWEST_PYTHON.replace('.', '')}"
-        create = ("create", "--quiet", "--yes", "--channel=conda-forge")
-        run("micromamba", *create, f"--prefix={home}/python", package)
+        abi = "cp" + NEWEST_PYTHON.replace(".", "")
+        from_conda_forge(home / "python", f"python={NEWEST_PYTHON}.*=*_{abi}")
     places = (f"PYTHON={python}", f"VENV={home}/venv", f"BUILD={home}/meson")
     for target in ("demo", "test", "test-autodiff"):
         run("make", *places, target)
