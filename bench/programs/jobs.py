@@ -1,5 +1,6 @@
 """What each package is asked to do. A job imports it, and returns the call to time."""
 
+import os
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
@@ -25,7 +26,7 @@ def rainfall(rng: np.random.Generator, *cells: int) -> Any:
 
 def climate_indices(law: str) -> Callable[[np.random.Generator], Call]:
     def prepare(rng: np.random.Generator) -> Call:
-        import_module("climate_indices.logging_config").configure_logging("ERROR")
+        os.environ.setdefault("CLIMATE_INDICES_LOG_LEVEL", "ERROR")
         indices = import_module("climate_indices.indices")
         monthly = import_module("climate_indices.compute").Periodicity.monthly
         rain, years = rainfall(rng, 40, 50), (1981, 1981, 2020)

@@ -8,6 +8,7 @@ from incgam_ufunc._bridges.scipy.elementwise import either
 from incgam_ufunc._bridges.scipy.laws import LAWS
 from incgam_ufunc._bridges.scipy.laws.law import ufuncs
 
+GammaTail = SimpleNamespace
 _ufunc = partial(getattr, ufuncs)
 
 
@@ -22,7 +23,7 @@ def _logarithm(name: str, is_survival: bool, *args: Any, **shapes: Any) -> Any:
 
 
 def _tails(name: str, *args: Any, **shapes: Any) -> Any:
-    return SimpleNamespace(log=lambda side: _logarithm(name, side, *args, **shapes))
+    return GammaTail(log=lambda side: _logarithm(name, side, *args, **shapes))
 
 
 _chi2, _chi, _nakagami, _invgamma, _gengamma, _loggamma = (

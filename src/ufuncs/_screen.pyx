@@ -19,20 +19,22 @@ cdef extern from "numpy/ndarrayobject.h":
 
 cdef extern from *:
     """
-    /* In pairs and without a branch, which compilers do not find by themselves. */
-    static int any_beyond(const double *data, intptr_t size, double low, double high) {
+    /* In whole pairs, without a branch, which compilers do not find by themselves. */
+    static inline int any_beyond(
+        const double *data, intptr_t size, double low, double high, int closed
+    ) {
         typedef double Two __attribute__((vector_size(16), aligned(8), may_alias));
         typedef int Flags __attribute__((vector_size(16)));
         Flags found = {0};
         for (intptr_t i = 0; i + 1 < size; i += 2) {
             Two values = *(const Two *)(data + i);
-            found |= (Flags)(values <= low) | (Flags)(values >= high);
+            found |= closed ? (Flags)(values < low) : (Flags)(values <= low);
+            found |= (Flags)(values >= high);
         }
-        return found[0] || found[2]
-            || (size % 2 && (data[size - 1] <= low || data[size - 1] >= high));
+        return found[0] || found[2];
     }
     """
-    bint any_beyond(const double *data, intptr_t size, double low, double high)
+    bint any_beyond(const double *, intptr_t size, double low, double high, bint closed)
 
 _import_array()
 
@@ -58,13 +60,17 @@ def as_floats(tuple values):
     return floats
 
 
-def within(values, double low, double high):
-    """Whether each value lies strictly between the bounds, or is NaN."""
-    cdef double value
+cdef inline bint is_beyond(double value, double low, double high, bint closed) noexcept:
+    return (value < low if closed else value <= low) or value >= high
+
+
+def within(values, double low, double high, bint closed=False):
+    """Whether each value is NaN or between the bounds; if `closed`, it may be `low`."""
     if isinstance(values, float):
-        value = PyFloat_AS_DOUBLE(values)
-        return not (value <= low or value >= high)
+        return not is_beyond(PyFloat_AS_DOUBLE(values), low, high, closed)
     array = PyArray_FROM_OTF(values, NPY_DOUBLE, NPY_ARRAY_IN_ARRAY)
-    cdef PyArrayObject *fields = <PyArrayObject *>array
-    cdef const double *data = <const double *>PyArray_DATA(fields)
-    return not any_beyond(data, PyArray_SIZE(fields), low, high)
+    cdef const double *data = <const double *>PyArray_DATA(<PyArrayObject *>array)
+    cdef intptr_t size = PyArray_SIZE(<PyArrayObject *>array)
+    if size % 2 and is_beyond(data[size - 1], low, high, closed):
+        return False
+    return not any_beyond(data, size, low, high, closed)

@@ -121,7 +121,7 @@ class Hook:
         )
         if key not in self.result_types:
             model = self._model()
-            trial = [np.ones(1, k) if isinstance(k, np.dtype) else k(1) for k in key]
+            trial = map(_of_type, (0.5, 1, 1), key)
             with np.errstate(all="ignore"), special.errstate(all="ignore"):
                 found = np.asarray(model(distribution, *trial)).dtype
             self.result_types[key] = found if found.kind == "f" else _FLOAT64
@@ -140,6 +140,10 @@ def _are_operands(x: Any, *shapes: Any) -> bool:
         if not isinstance(each, float) and not _are_operands(each):
             return False
     return type(x) is np.float64 or (type(x) is np.ndarray and x.dtype is _FLOAT64)
+
+
+def _of_type(value: float, kind: Any) -> Any:
+    return np.full(1, value).astype(kind) if isinstance(kind, np.dtype) else kind(value)
 
 
 @quietly

@@ -18,7 +18,7 @@ from incgam_ufunc._bridges.scipy.elementwise import (
     widened,
 )
 from incgam_ufunc._bridges.scipy.hooks import Hook
-from incgam_ufunc._bridges.scipy.laws.law import BELOW_ZERO, Law
+from incgam_ufunc._bridges.scipy.laws.law import Law
 from incgam_ufunc._screen import within
 
 QUANTILES = ("ppf", "isf")
@@ -59,13 +59,14 @@ def _where_needed(formula: Formula, x: Any, shapes: Any) -> Any:
 def _tail(law: Law, hook: Hook) -> Formula:
     formula, (below, above) = hook.formula, _TAILS[hook.method]
     # A discrete law has mass at its lowest point.
-    low = law.low + BELOW_ZERO if law.is_discrete else law.low
+    low, closed = law.low, law.is_discrete
 
     def evaluate(_: Any, x: Any, loc: Any, scale: Any, *shapes: Any) -> Any:
         z = _standardised(x, loc, scale)
-        if within(z, low, inf):
+        if within(z, low, inf, closed):
             return formula(z, *shapes)
-        result = _filled(_where_needed(formula, z, shapes), z <= low, below, shapes)
+        result = _where_needed(formula, z, shapes)
+        result = _filled(result, z < low if closed else z <= low, below, shapes)
         return _filled(result, z == inf, above, shapes)
 
     return evaluate
@@ -87,15 +88,16 @@ def _mass(law: Law, hook: Hook) -> Formula:
 def _density(law: Law, hook: Hook) -> Formula:
     formula, is_log = hook.formula, hook.method == "logpdf"
     nothing = -inf if is_log else 0
-    low = law.low if law.low in law.scipys_ends else law.low + BELOW_ZERO
+    low, closed = law.low, law.low not in law.scipys_ends
 
     def evaluate(distribution: Any, x: Any, loc: Any, scale: Any, *shapes: Any) -> Any:
         z = _standardised(x, loc, scale)
-        if within(z, low, inf):
+        if within(z, low, inf, closed):
             result = formula(z, *shapes)
         else:
             result = _where_needed(formula, z, shapes)
-            result = _filled(result, (z <= low) | (z == inf), nothing, shapes)
+            is_outside = (z < low if closed else z <= low) | (z == inf)
+            result = _filled(result, is_outside, nothing, shapes)
             if law.has_ends:
                 result = hook.with_scipys_ends(result, distribution, z, *shapes)
         if type(scale) is float and scale == 1:

@@ -195,6 +195,7 @@ def test_every_pairing_of_edges(name):
             if not value > 0 or value == 1:
                 shapes = (*before, value, *after)
                 calls += [partial(call, name, method, x, *shapes) for x in points[::2]]
+        points = [*points, -5e-324]
         calls += [partial(call, name, method, x, *[3] * law.numargs) for x in points]
     compare(calls)
 

@@ -214,6 +214,7 @@ def test_the_names_in_released_pickles():
         law = getattr(stats, name)
         shapes = dict.fromkeys(law.shapes.split(", "), 3.0)
         tails = released("scipy_laws", f"_{name}")(x, **shapes)
+        assert isinstance(tails, released("scipy_laws", "GammaTail"))
         assert_allclose(tails.log(True), law.logsf(x, **shapes))
     for name in ("dgamma", "rice"):
         logcdf = released("scipy_laws", f"_{name}_logcdf")

@@ -9,7 +9,6 @@ import numpy as np
 
 from incgam_ufunc._bridges.scipy.elementwise import either, reused
 from incgam_ufunc._bridges.scipy.laws.law import (
-    BELOW_ZERO,
     LN_2,
     MILD_SHAPE,
     Law,
@@ -102,7 +101,7 @@ _POISSON = Law(
     },
     mild_shape=MILD_SHAPE,
     bare=("cdf", "sf"),
-    is_ordinary=lambda mu: within(mu, BELOW_ZERO, inf),
+    is_ordinary=lambda mu: within(mu, 0, inf, closed=True),
 )
 
 LAWS = {

@@ -11,7 +11,6 @@ from incgam_ufunc._catalog import DEFINITIONS
 from incgam_ufunc._screen import within
 
 LN_2 = log(2)
-BELOW_ZERO = -5e-324  # As an open bound, this admits 0.
 # Below this, P(a, z) is z^a times a constant, and z may have lost digits or be 0.
 TINY = 2.0**-1000
 MILD_SHAPE = 100.0

@@ -13,7 +13,6 @@ from incgam_ufunc._bridges.scipy.elementwise import (
     either,
 )
 from incgam_ufunc._bridges.scipy.laws.law import (
-    BELOW_ZERO,
     LN_2,
     TINY,
     Law,
@@ -28,7 +27,7 @@ _NCX2 = Law(
         for name in ("pdf", "logpdf", "cdf", "sf", "logcdf", "logsf", "ppf", "isf")
     },
     scipys_ends=(0, inf),
-    is_ordinary=lambda df, nc: within(df, 0, inf) and within(nc, BELOW_ZERO, inf),
+    is_ordinary=lambda df, nc: within(df, 0, inf) and within(nc, 0, inf, closed=True),
 )
 
 
@@ -74,7 +73,7 @@ _RICE = Law(
         "ppf": lambda q, b: np.sqrt(ufuncs.ncx2_ppf(q, 2.0, b * b)),
         "isf": lambda q, b: np.sqrt(ufuncs.ncx2_isf(q, 2.0, b * b)),
     },
-    is_ordinary=lambda b: within(b, BELOW_ZERO, inf),
+    is_ordinary=lambda b: within(b, 0, inf, closed=True),
 )
 
 
