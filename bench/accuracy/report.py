@@ -1,6 +1,6 @@
 """The tables of docs/accuracy.md, and the worst inputs as a table for the tests."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from bench.accuracy.hunt import Scores
 from bench.accuracy.samples import truth_at
 from bench.accuracy.score import Score
 from tools.reference.bounds import RMS_BOUND, max_error
+from tools.reference.regions import FAMILY_OF
 from tools.reference.table import Block
 from tools.reference.ulps import DTYPES
 
@@ -33,20 +34,20 @@ def sections(ours: Scores, scipy: Scores) -> dict[str, str]:
     doubles, singles = (_by_function(ours, dtype) for dtype in DTYPES)
     functions = [
         [
-            f"`{name}`",
-            max_error(name),
-            *_cells(Score.worst_of(regions)),
-            _figure(Score.worst_of(singles[name]).max),
-            f"{sum(score.points for score in regions):,}",
+            ", ".join(f"`{name}`" for name in names),
+            f"{max_error(names[0]):g}",
+            _cell([score for name in names for score in doubles[name]]),
+            _figure(max(score.max for name in names for score in singles[name])),
         ]
-        for name, regions in doubles.items()
+        for names in _relatives(doubles)
     ]
-    header = ["Function", "Bound", "Largest", "RMS", "Largest in float32", "Points"]
+    points = [sum(score.points for score in each) for each in doubles.values()]
+    header = ["Functions", "Bound", "Largest (RMS)", "Largest in float32"]
     return {
-        "functions": pages.table(header, functions),
+        "functions": f"{pages.table(header, functions)}\n\n"
+        f"Each function has {min(points):,} to {max(points):,} float64 points.",
         "scipy": pages.table(
-            ["Functions", "Region", "Largest", "RMS", "SciPy's largest", "SciPy's RMS"],
-            _region_rows(ours, scipy),
+            ["Functions", "Region", "incgam", "SciPy"], _region_rows(ours, scipy)
         ),
     }
 
@@ -67,19 +68,27 @@ def _by_function(scores: Scores, dtype: str) -> dict[str, list[Score]]:
     return grouped
 
 
+def _relatives(names: Iterable[str]) -> Iterable[list[str]]:
+    """A row has one family and one bound. The main pairs have rows of their own."""
+    rows: dict[object, list[str]] = {}
+    for name in names:
+        pair = next((each for each in _PAIRS if name in each), None)
+        rows.setdefault((pair, FAMILY_OF[name], max_error(name)), []).append(name)
+    return rows.values()
+
+
 def _region_rows(ours: Scores, scipy: Scores) -> Iterator[list[str]]:
     for names in _PAIRS:
         for dtype, name, region in scipy:
             if (dtype, name) == ("float64", names[0]):
                 keys = [key for n in names if (key := (dtype, n, region)) in scipy]
-                worst = [
-                    Score.worst_of([s[key] for key in keys]) for s in (ours, scipy)
-                ]
-                yield [", ".join(names), region, *_cells(worst[0]), *_cells(worst[1])]
+                cells = [_cell([each[key] for key in keys]) for each in (ours, scipy)]
+                yield [", ".join(names), region, *cells]
 
 
-def _cells(score: Score) -> tuple[str, str]:
-    return _figure(score.max), _figure(score.rms)
+def _cell(scores: list[Score]) -> str:
+    worst = Score.worst_of(scores)
+    return f"{_figure(worst.max)} ({_figure(worst.rms)})"
 
 
 def _figure(error: float) -> str:
