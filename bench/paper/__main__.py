@@ -25,12 +25,13 @@ def main(arguments: list[str] | None = None) -> None:
         "hardware": f"{machine.description()}; the {builds.in_use()} build.",
         "results": experiments.results(most_points),
         "evaluations": experiments.evaluation_counts(most_points),
-        "table 1": term_counts.SERIES.beside_the_paper(),
-        "table 2": term_counts.FRACTION.beside_the_paper(),
+        "term counts": term_counts.agreement(),
         "worked example": worked_example.beside_the_paper(),
     }
     for name, text in sections.items():
         pages.show_section("method.md", name, text, options.write)
+    for table in term_counts.TABLES:
+        print(f"{table.title}\n\n{table.beside_the_paper()}\n")
 
     folder = pages.DOCS / "images" if options.write else options.plots
     for draw in (figures.domains, figures.inversion):

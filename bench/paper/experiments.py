@@ -148,7 +148,8 @@ def evaluation_counts(most_points: int) -> str:
     a, x = ROUND_TRIP.draw(np.random.default_rng(0), min(10**6, most_points))
     counts = evaluations(a, x)
     numbers, frequencies = np.unique(counts[~np.isnan(counts)], return_counts=True)
-    return table(
-        ["Evaluations", *(f"{number:.0f}" for number in numbers)],
-        [[f"Points of {frequencies.sum():,}", *(f"{n:,}" for n in frequencies)]],
+    shares = ", ".join(
+        f"{frequency:,} need {number:.0f}"
+        for number, frequency in zip(numbers, frequencies, strict=True)
     )
+    return f"Of {frequencies.sum():,} random points here, {shares}."

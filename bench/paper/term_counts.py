@@ -32,6 +32,7 @@ def fraction_terms(x: float, kappa: float) -> int:
 
 @dataclass(frozen=True)
 class Table:
+    title: str
     corner: str
     count: Callable[[float, float], int]
     columns: tuple[float, ...]
@@ -43,21 +44,25 @@ class Table:
             for row in self.printed
         }
 
+    def matches(self) -> list[bool]:
+        return [
+            ours == printed
+            for row, counts in self.recomputed().items()
+            for ours, printed in zip(counts, self.printed[row], strict=True)
+        ]
+
     def beside_the_paper(self) -> str:
-        rows, equal = [], 0
+        """The paper's entry follows in brackets wherever it differs."""
+        rows = []
         for row, counts in self.recomputed().items():
-            pairs = list(zip(counts, self.printed[row], strict=True))
-            equal += sum(ours == theirs for ours, theirs in pairs)
+            pairs = zip(counts, self.printed[row], strict=True)
             cells = [n if n == printed else f"{n} ({printed})" for n, printed in pairs]
-            rows.append([f"**{row}**", *cells])
-        entries = len(self.columns) * len(rows)
-        return (
-            f"{table([self.corner, *self.columns], rows)}\n\n"
-            f"{equal} of these {entries} recomputed entries equal the paper's."
-        )
+            rows.append([row, *cells])
+        return table([self.corner, *self.columns], rows)
 
 
 SERIES = Table(
+    "Table 1: terms of the series for P",
     "a \\ x/a",
     series_terms,
     (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8),
@@ -71,6 +76,7 @@ SERIES = Table(
     },
 )
 FRACTION = Table(
+    "Table 2: terms of the continued fraction, for a = κx / 2.35",
     "x \\ κ",
     fraction_terms,
     (0.1, 0.2, 0.4, 0.6, 0.8, 1.0, 2.0, 2.34),
@@ -85,3 +91,9 @@ FRACTION = Table(
         10000: (3, 4, 4, 4, 4, 5, 9, 154),
     },
 )
+TABLES = SERIES, FRACTION
+
+
+def agreement() -> str:
+    matches = [match for each in TABLES for match in each.matches()]
+    return f"Of {len(matches)} recomputed entries, {sum(matches)} equal the paper's."

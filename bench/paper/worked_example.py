@@ -6,7 +6,6 @@ import mpmath
 
 import incgam
 from bench.pages import table
-from incgam_ufunc._ufuncs import _inverse_trace
 
 A = P = 0.5
 PRINTED = {
@@ -38,12 +37,9 @@ def recomputed() -> dict[str, float]:
 
 def beside_the_paper() -> str:
     rows = [[name, PRINTED[name], f"{x:.10g}"] for name, x in recomputed().items()]
-    start, evaluations, _ = _inverse_trace(A, P, 1 - P)
     with mpmath.workdps(30):
         root = mpmath.nstr(mpmath.erfinv(P) ** 2, 20)
     return (
         f"{table(['', 'Paper', 'Recomputed'], rows)}\n\n"
-        f"`Pinv(0.5, 0.5)` itself starts at {start:.8f} and returns "
-        f"{incgam.Pinv(A, P)} after {evaluations:.0f} "
-        f"evaluation{'s' * int(evaluations != 1)}. The root is {root}."
+        f"`Pinv(0.5, 0.5)` returns {incgam.Pinv(A, P)}; the root is {root}."
     )
