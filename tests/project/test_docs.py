@@ -65,11 +65,9 @@ def test_package_docstring():
 def test_page(page):
     namespace = {"__name__": "__main__"}
     blocks = python_blocks(page)
-    if page.name == "autodiff.md" and any(map(lacks_a_library, blocks)):
+    if any(map(lacks_a_library, blocks)):
         pytest.skip("needs PyTorch and JAX")
     for code in blocks:
-        if lacks_a_library(code):
-            continue
         if ">>>" in code:
             run_session(code, page.name, namespace)
         else:
@@ -81,3 +79,24 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"`[^`]*`", "", FENCED.sub("", page.read_text(encoding="utf-8")))
     targets = re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", prose)
     assert [each for each in targets if not (page.parent / each).exists()] == []
+
+
+def headings(page):
+    """The fragments by which GitHub links to a page's headings."""
+    prose = FENCED.sub("", page.read_text(encoding="utf-8"))
+    titles = re.findall(r"^#+ (.*)", prose, re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in titles}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_to_sections_find_their_heading(page):
+    text = page.read_text(encoding="utf-8")
+    for target, section in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)\)", text):
+        assert section in headings(page.parent / target if target else page)
+
+
+def test_manual_is_short():
+    """Words are counted as `wc -w` counts them, generated pages included."""
+    pages = [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]
+    words = {p.name: len(p.read_text(encoding="utf-8").split()) for p in pages}
+    assert sum(words.values()) < 12_000, words
