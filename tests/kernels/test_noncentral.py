@@ -144,7 +144,7 @@ def test_marcum_is_the_upper_tail_where_the_squares_are_exact(draw):
 
 
 @pytest.mark.parametrize(
-    ("least_df", "peak"), [(0, 8), (0, 19), (34, 10.5), (40, 19.95), (390, 19.95)]
+    ("least_df", "peak"), [(0, 8), (0, 19), (32, 10.4), (40, 10.4), (300, 2)]
 )
 def test_longest_series(least_df, peak):
     """The errors are largest near the mean, just before another method starts."""

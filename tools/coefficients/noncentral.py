@@ -21,7 +21,7 @@ _SQUARES = (-1.3, 1.9)
 _TERMS_PER_GRADE = 6
 # The least R for each grade of the series on the circle. Below 20 no grade is enough,
 # so the last ones spend their terms on a larger mu.
-_CIRCLE_WIDTHS = (1000, 56, 30, 23, 20, 24, 28)
+_CIRCLE_WIDTHS = (1000, 56, 30, 23, 20, 24, 28, 32)
 
 
 def _constants() -> dict[str, Real]:

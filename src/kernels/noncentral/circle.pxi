@@ -69,17 +69,15 @@ cdef void sum_circle(
 
 
 cdef void circle_tail(
-    LawTail* tail, Law* law, In grade, bint with_slopes
+    LawTail* tail, Law* law, Saddle* saddle, In grade, bint with_slopes
 ) noexcept nogil:
-    cdef Saddle saddle
-    find_saddle(&saddle, law)
     cdef real root = sqrt(saddle.half_width)
     cdef real inverse_root_q = 1.0 / sqrt(saddle.q)
     cdef real distance = absolute(saddle.d) * root * inverse_root_q
     cdef Pair first = erfcx_times(0.5, distance, False)
     cdef real moment = fma(distance * (-2.0 * ROOT_PI), rounded(first), 1.0)
     cdef CircleSums sums
-    sum_circle(&sums, &saddle, grade, distance * distance, moment, with_slopes)
+    sum_circle(&sums, saddle, grade, distance * distance, moment, with_slopes)
 
     tail.is_upper = saddle.is_above
     cdef real weight = (0.25 * INVERSE_ROOT_PI) / root

@@ -12,17 +12,17 @@ constexpr double CIRCLE_FROM = 20.0;
 constexpr double CIRCLE_WIDTHS_HI[] = {
     1000.0, 56.0, 30.0,
     23.0, 20.0, 24.0,
-    28.0,
+    28.0, 32.0,
 };
-constexpr Table CIRCLE_WIDTHS{7, CIRCLE_WIDTHS_HI, 0, nullptr};
+constexpr Table CIRCLE_WIDTHS{8, CIRCLE_WIDTHS_HI, 0, nullptr};
 
 // The greatest mu^2 / R^3 for the same
 constexpr double CIRCLE_PHASES_HI[] = {
     5.960464477539063e-08, 5.340576171875e-05, 0.00048828125,
     0.001220703125, 0.0009765625, 0.00390625,
-    0.005859375,
+    0.005859375, 0.0078125,
 };
-constexpr Table CIRCLE_PHASES{7, CIRCLE_PHASES_HI, 0, nullptr};
+constexpr Table CIRCLE_PHASES{8, CIRCLE_PHASES_HI, 0, nullptr};
 
 // (1 - cos theta) / theta^2, in theta^2
 constexpr double PATH_VERSINE_HI[] = {

@@ -36,7 +36,7 @@ cdef void start_path(Path* path, Saddle* saddle, In stretch) noexcept nogil:
     path.offset = -saddle.d * stretch / saddle.q
 
 
-cdef void follow_path(PathPoint* point, Path* path, In square) noexcept nogil:
+cdef inline void follow_path(PathPoint* point, Path* path, real square) noexcept nogil:
     """The point at theta^2 = square, which is negative for the pole."""
     cdef real excess = square * polynomial(PATH_EXCESS, square)
     cdef real shared = path.share * excess
@@ -59,7 +59,7 @@ cdef void sum_nodes(NodeSums* sums, Path* path, bint with_slopes) noexcept nogil
         v = point.versine
         rho = 1.0 + point.widening
         height = fma(-path.share, point.log_growth, point.widening)
-        height = exp(path.width * (fma(-point.widening, v, height) - v))
+        height = plain_exp(EXP_REST, path.width * (fma(-point.widening, v, height) - v))
         # rho Im(ds / d theta) / r, less rho
         turn = fma(path.share, fma(v, point.excess, v - point.excess), -v * rho)
         r = fma(path.radius, point.growth, path.radius)
@@ -85,19 +85,19 @@ cdef real pole_term(Path* path, In log_q, In depth) noexcept nogil:
     cdef real t = fma(0.5 * third * log_q, log_q, log_q)
     cdef PathPoint point
     cdef real slope
-    for _ in range(2):
+    cdef int steps = 2
+    while steps:
         follow_path(&point, path, -t * t)
         slope = fma(t, fma(cubic * t, t, -third), 1.0)
         t = t - ((t - log_q) + point.log_growth) / slope
+        steps -= 1
     cdef real decay = absolute(t) * sqrt(path.width) * (-2.0 / CONTOUR_STEP_OVER_PI)
     return exp(depth + decay) / (1.0 + exp(decay))
 
 
 cdef void contour_tail(
-    LawTail* tail, Law* law, mask active, bint with_slopes
+    LawTail* tail, Law* law, Saddle* saddle, mask active, bint with_slopes
 ) noexcept nogil:
-    cdef Saddle saddle
-    find_saddle(&saddle, law)
     # theta^2 would underflow for a vast R. The law is normal there, so a narrower one
     # stands in, with d stretched to keep R d^2 unless that is too large to matter.
     cdef real stretch = 1.0
@@ -108,7 +108,7 @@ cdef void contour_tail(
         )
         stretch = select(vast, maximum(stretch, 1.0), 1.0)
     cdef Path path
-    start_path(&path, &saddle, stretch)
+    start_path(&path, saddle, stretch)
 
     cdef NodeSums sums
     sum_nodes(&sums, &path, with_slopes)

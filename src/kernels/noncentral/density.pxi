@@ -32,7 +32,7 @@ cdef void mixture_density(
     set_shape(shape, law.mu)
     cdef Exponential weight = dominant_part(shape, law.y.hi)
     cdef Pair exponent = add_real(weight.exponent, -law.lam.hi)
-    if law.is_lifted:
+    if law.is_rescaled:
         exponent = add(exponent, multiply_real(ln2_times(-law.y_lift), law.mu))
     density.value.exponent = normalised(exponent)
     density.value.factor = multiply(
@@ -79,7 +79,7 @@ cdef real ncx2_density(Shape* shape, real* args, bint as_log) noexcept nogil:
     cdef real keys = args[KEY]
     cdef Law law
     chi_squared_law(&law, x, df, nc)
-    mend_lifted_keys(&keys, &law)
+    mend_keys(&keys, &law)
     cdef real grade = keys - key_if(
         keys > <double>UPPER_MIXTURE_KEY, UPPER_MIXTURE_KEY, <double>LOWER_MIXTURE_KEY
     )

@@ -26,5 +26,5 @@ if not SINGLE:
     row("ncx2_ppf", 3, 4, 1, start_ppf, quantile_key, ncx2_ppf)
     row("ncx2_isf", 3, 4, 1, start_isf, quantile_key, ncx2_isf)
     row("chndtrix", 3, 4, 1, start_chndtrix, quantile_key, ncx2_ppf)
-    row("chndtridf", 3, 3, 1, NULL, NULL, chndtridf)
-    row("chndtrinc", 3, 3, 1, NULL, NULL, chndtrinc)
+    row("chndtridf", 3, 4, 1, start_df, df_key, chndtridf)
+    row("chndtrinc", 3, 4, 1, start_nc, nc_key, chndtrinc)

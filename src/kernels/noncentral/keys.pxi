@@ -59,10 +59,8 @@ cdef inline real mixture_key(real mu, real lam, real y, real peak) noexcept nogi
 cdef real law_keys(In mu, In lam, In y, mask active) noexcept nogil:
     cdef real width = sqrt(fma(lam * y, 4.0, mu * mu))
     cdef real peak = maximum(0.5 * (width - mu), 0.0)
-    # Beyond these the mixture needs more grades, or its denominator overflows.
-    cdef mask by_mixture = (
-        select(has_remainder(mu), peak + peak, width) < CONTOUR_FROM
-    ) & (mu < 200.0)
+    # A large mu is beyond the circle until this peak; past 200, a product overflows.
+    cdef mask by_mixture = (width < CONTOUR_FROM) | ((peak < 10.5) & (mu < 200.0))
     cdef real keys = <double>CONTOUR_KEY
     cdef real grade
     if any_lane(by_mixture):
@@ -79,12 +77,12 @@ cdef inline real keys_of_law(Law* law, mask active) noexcept nogil:
 
 
 cdef inline real chi_squared_keys(real x, real df, real nc, mask active) noexcept nogil:
-    """Those of chi_squared_law, unless it lifts df and nc."""
     return law_keys(0.5 * df, 0.5 * nc, 0.5 * x, active)
 
 
-cdef inline void mend_lifted_keys(real* keys, Law* law) noexcept nogil:
-    if law.is_lifted:
+cdef inline void mend_keys(real* keys, Law* law) noexcept nogil:
+    """Keys from the bare arguments hold unless the law has rescaled those."""
+    if law.is_rescaled:
         keys[0] = keys_of_law(law, keys[0] > <double>IDLE_KEY)
 
 

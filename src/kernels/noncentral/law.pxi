@@ -9,7 +9,7 @@ ctypedef struct Law:
     Pair lam, y
     bint has_low_parts  # as Marcum's squares do
     Pair gap  # y - lam - mu, the distance from the mean; only with low parts
-    bint is_lifted  # or both of these are 0
+    bint is_rescaled  # some lane may be, as by these:
     real y_lift  # a tiny y is held times 2^y_lift
     real lift  # and tiny mu and lam times 2^lift, which scales the upper tail alike
 
@@ -41,8 +41,8 @@ cdef void chi_squared_law(Law* law, In x, In df, In nc) noexcept nogil:
     cdef real half = 0.5
     cdef real y_half = 0.5
     law.lift = law.y_lift = 0.0
-    law.is_lifted = any_lane((x < two_to(-1000)) | (df < two_to(-700)))
-    if law.is_lifted:
+    law.is_rescaled = any_lane((x < two_to(-1000)) | (df < two_to(-700)))
+    if law.is_rescaled:
         law.lift = lift_power(maximum(df, nc), True)
         law.y_lift = select(x < two_to(-1000), 100.0, 0.0)
         half = power_of_two(law.lift - 1.0)
@@ -72,7 +72,8 @@ cdef void marcum_law(Law* law, In a, In b, In m) noexcept nogil:
     law.y_lift = maximum(-2.0 * parts.power, 0.0)
     root = select(parts.power < 0.0, parts.mantissa, root)
     law.y = rescaled(exact_product(root, root), 0.5)
-    law.has_low_parts = law.is_lifted = True
+    law.has_low_parts = True
+    law.is_rescaled = any_lane(vast | (law.lift + law.y_lift > 0.0))
 
     cdef Pair gap = gap_from_mean(law)
     # By a gap of 2^300 both tails have long since settled.

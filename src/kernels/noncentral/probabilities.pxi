@@ -40,7 +40,7 @@ cdef real ncx2_probability(
     cdef Law law
     if any_lane(keys > <double>IDLE_KEY):
         chi_squared_law(&law, x, df, nc)
-        mend_lifted_keys(&keys, &law)
+        mend_keys(&keys, &law)
         result = law_probability(shape, &law, keys, upper, as_log)
     if all_lanes(keys > <double>IDLE_KEY):
         return result
@@ -96,21 +96,22 @@ cdef void chndtr(Shape* shape, real* args, real* results) noexcept nogil:
 
 
 cdef real marcum_key(real* args) noexcept nogil:
-    """Only for sorting, as the squares may be out of range."""
     cdef real a = args[0]
     cdef real b = args[1]
-    return chi_squared_keys(b * b, 2.0 * args[2], a * a, is_inside(b, args[2], a))
+    return law_keys(args[2], 0.5 * (a * a), 0.5 * (b * b), is_inside(b, args[2], a))
 
 
 cdef void marcumq(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = args[0]
     cdef real b = args[1]
     cdef real m = args[2]
-    cdef mask inside = is_inside(b, m, a)
+    cdef real keys = args[KEY]
     cdef Law law
     marcum_law(&law, a, b, m)
-    results[0] = select(
-        inside,
-        law_probability(shape, &law, keys_of_law(&law, inside), True, False),
-        edge_probability(select(b >= 0.0, b, NAN), m, a, True, False),
-    )
+    mend_keys(&keys, &law)
+    results[0] = law_probability(shape, &law, keys, True, False)
+    cdef mask inside = keys > <double>IDLE_KEY
+    cdef real edge
+    if not all_lanes(inside):
+        edge = edge_probability(select(b >= 0.0, b, NAN), m, a, True, False)
+        results[0] = select(inside, results[0], edge)

@@ -6,6 +6,7 @@
 # The paper's form of E cancels near the mean; this one has two positive terms.
 
 ctypedef struct Saddle:
+    bint is_found
     Pair exponent  # -E
     real half_width  # R / 2, as R may overflow
     real share  # mu / R
@@ -59,3 +60,4 @@ cdef void find_saddle(Saddle* saddle, Law* law) noexcept nogil:
     saddle.q = rounded(one_plus(e)) * power_of_two(clamp(k, -100.0, 100.0))
     saddle.d = select(absolute(k) < 100.0, d.hi, saddle.q - 1.0)
     saddle.log_q = rounded(add(rest, w))
+    saddle.is_found = True

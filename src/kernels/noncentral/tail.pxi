@@ -34,22 +34,25 @@ cdef void merge_law_tail(LawTail* tail, mask lanes, LawTail* found) noexcept nog
 
 
 cdef void law_method(
-    LawTail* tail, Shape* shape, Law* law, int method, In keys, mask lanes,
-    bint with_slopes,
+    LawTail* tail, Shape* shape, Law* law, Saddle* saddle, int method, In keys,
+    mask lanes, bint with_slopes,
 ) noexcept nogil:
     cdef real grade = select(lanes, keys - <double>method, 0.0)
     if method == NEAR_ZERO_KEY:
         near_zero_tail(tail, shape, law, lanes)
-    elif method == CONTOUR_KEY:
-        contour_tail(tail, law, lanes, with_slopes)
-    elif method == CIRCLE_KEY:
-        circle_tail(tail, law, grade, with_slopes)
-    else:
+    elif method > CIRCLE_KEY:
         mixture_tail(tail, shape, law, method == UPPER_MIXTURE_KEY, grade, with_slopes)
+    else:
+        if not saddle.is_found:
+            find_saddle(saddle, law)
+        if method == CIRCLE_KEY:
+            circle_tail(tail, law, saddle, grade, with_slopes)
+        else:
+            contour_tail(tail, law, saddle, lanes, with_slopes)
 
 
 cdef void mixed_law_tail(
-    LawTail* tail, Shape* shape, Law* law, real keys, bint with_slopes
+    LawTail* tail, Shape* shape, Law* law, Saddle* saddle, real keys, bint with_slopes
 ) noexcept nogil:
     """Idle lanes get a harmless 1/2."""
     cdef LawTail found
@@ -61,7 +64,7 @@ cdef void mixed_law_tail(
     while any_lane(keys > <double>IDLE_KEY):
         method = method_of_law(<int>highest(keys))
         lanes = lanes_of_method(keys, method)
-        law_method(&found, shape, law, method, keys, lanes, with_slopes)
+        law_method(&found, shape, law, saddle, method, keys, lanes, with_slopes)
         merge_law_tail(tail, lanes, &found)
         keys = key_if(lanes, IDLE_KEY, keys)
 
@@ -70,11 +73,14 @@ cdef void law_tail(
     LawTail* tail, Shape* shape, Law* law, In keys, bint with_slopes
 ) noexcept nogil:
     cdef int key = common_key(keys)
+    cdef int method = method_of_law(key)
+    cdef Saddle saddle
+    saddle.is_found = False
     if key > IDLE_KEY:
-        law_method(tail, shape, law, method_of_law(key), keys, True, with_slopes)
+        law_method(tail, shape, law, &saddle, method, keys, True, with_slopes)
     else:
-        mixed_law_tail(tail, shape, law, keys, with_slopes)
-    if law.is_lifted:
+        mixed_law_tail(tail, shape, law, &saddle, keys, with_slopes)
+    if law.is_rescaled:
         tail.value.exponent = select_pair(
             law.lift > 0.0,  # then the tail is the upper one
             normalised(add(tail.value.exponent, ln2_times(-law.lift))),

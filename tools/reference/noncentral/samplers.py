@@ -75,7 +75,7 @@ def border(draw: Draw) -> Arguments:
 def reach_of_circle(draw: Draw) -> Arguments:
     """Around the least R, the greatest df and the furthest pole of that series."""
     width = 2 * draw.mix(draw.uniform(19, 32), draw.log_uniform(20, 2e3))
-    phase = draw.log_uniform(draw.mix(1e-8, 3e-4), 8e-3)  # mu^2 / R^3
+    phase = draw.log_uniform(draw.mix(1e-8, 3e-4), 1e-2)  # mu^2 / R^3
     df = width * np.minimum(np.sqrt(phase * width / 2), draw.uniform(0.9, 1))
     pole = np.minimum(0.5, (2 / df**2) ** (1 / 3))
     pole *= draw.mix(draw.near(1), draw.uniform(0, 1.1), draw.log_uniform(1e-4, 1))
@@ -83,9 +83,9 @@ def reach_of_circle(draw: Draw) -> Arguments:
 
 
 def early_peak(draw: Draw) -> Arguments:
-    """A large df, with the mixture peaking by its twentieth term or just after."""
+    """A large df, with the mixture peaking early enough to be summed, or nearly."""
     df = draw.mix(draw.log_uniform(30, 450), draw.near(draw.mix(40, 400)))
-    peak = draw.mix(draw.uniform(0, 22), draw.log_uniform(1e-3, 22))
+    peak = draw.mix(draw.uniform(0, 12), draw.log_uniform(1e-3, 12))
     log_q = draw.mix(draw.uniform(-5, 5) / np.sqrt(df), draw.uniform(-3, 2))
     df = draw.mix(df, np.round(df))
     return _from_saddle(df + 4 * peak, df, np.exp(log_q))
