@@ -1,4 +1,4 @@
-# Written by `python -m tools.interfaces.frameworks` from the rules; do not edit.
+# Written by `python -m tools.interfaces` from the rules; do not edit.
 """incgam's functions for JAX, with their derivatives.
 
 They work with `jit`, `vmap`, `grad`, `jvp`, `hessian` and `scan`, on the CPU.

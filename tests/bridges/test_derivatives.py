@@ -1,7 +1,6 @@
 """The derivative rules that PyTorch and JAX share, tested without either."""
 
 from itertools import combinations_with_replacement
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,7 +12,6 @@ from scipy.special import exp1, polygamma
 import incgam
 from incgam_ufunc._bridges.autodiff import rules
 from incgam_ufunc._catalog import DEFINITIONS
-from tools.interfaces import frameworks
 from tools.reference.derivatives.partials import true_partials
 
 pytestmark = pytest.mark.numerical
@@ -320,8 +318,3 @@ except ImportError as error:
 """
     output = run_python("-c", script, cwd=tmp_path)
     assert f"pip install 'incgam-ufunc[{framework}]'" in output
-
-
-def test_both_modules_are_written_from_the_rules():
-    for path, text in frameworks.modules().items():
-        assert (Path(__file__).parents[2] / path).read_text(encoding="utf-8") == text

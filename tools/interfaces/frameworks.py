@@ -1,18 +1,16 @@
 """`incgam.torch` and `incgam.jax`: a function for each derivative rule.
 
 They are written out, so that editors, type checkers and PyTorch's compiler read them.
-Run this module to rewrite both.
 """
 
 from inspect import getdoc
-from pathlib import Path
 from typing import NamedTuple
 
 from incgam_ufunc._bridges.autodiff.rules import RULES
 from incgam_ufunc._catalog import DEFINITIONS, EXPORTS
 
 _HEAD = '''\
-# Written by `python -m tools.interfaces.frameworks` from the rules; do not edit.
+# Written by `python -m tools.interfaces` from the rules; do not edit.
 """incgam's functions for {title}, with their derivatives.
 
 They work with {transforms}, on the CPU.
@@ -100,8 +98,3 @@ def _module(framework: Framework) -> str:
 def modules() -> dict[str, str]:
     """The text of each file, by its path in the repository."""
     return {f"incgam_ufunc/{key}.py": _module(x) for key, x in FRAMEWORKS.items()}
-
-
-if __name__ == "__main__":
-    for path, text in modules().items():
-        (Path(__file__).parents[2] / path).write_text(text, encoding="utf-8")

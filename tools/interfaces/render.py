@@ -1,6 +1,6 @@
 """Each generated file, by its path in the repository."""
 
-from . import cython_special, stub
+from . import cython_special, frameworks, stub
 
 NOTICE = "# Written by `python -m tools.interfaces` from the catalog; do not edit.\n"
 
@@ -12,4 +12,4 @@ def render() -> dict[str, str]:
         "incgam/cython_special.pxd": cython_special.short_name(),
         "src/ufuncs/cython_special.pyx": cython_special.definitions(),
     }
-    return {name: NOTICE + text for name, text in files.items()}
+    return {name: NOTICE + text for name, text in files.items()} | frameworks.modules()

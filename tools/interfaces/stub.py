@@ -22,7 +22,7 @@ from typing import (
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from incgam_ufunc._bridges.scipy_patch import patch_scipy, unpatch_scipy
+from incgam_ufunc._bridges.scipy.patch import patch_scipy, unpatch_scipy
 from incgam_ufunc._calling.fit import GammaFit
 from incgam_ufunc._calling.strict import DomainError
 from incgam_ufunc._config import show_config
