@@ -77,4 +77,7 @@ def frameworks(settings: Settings) -> str:
     rows = call_on(settings.builds[0], measure, settings)
     if not rows:
         return "Neither PyTorch nor JAX is installed."
+    if settings.brief:
+        gains = [(label, gain) for label, _, _, gain in rows]
+        return table(["P", "Speed over the framework's own"], gains)
     return table(["ns per value", "Its own", "incgam", "Speed-up"], rows)

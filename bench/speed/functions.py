@@ -20,15 +20,16 @@ def functions(settings: Settings) -> str:
     earlier = revision.load(settings.against) if settings.against else None
     rows = []
     for name, arguments in typical.items():
-        if name == "P" and not earlier:
+        scipys = scipy_equivalent(name)
+        if settings.brief and not scipys:
             continue
         calls = {
             "ours": with_output(ufunc_named(name), arguments),
             "P": with_output(incgam.gammainc, typical["P"]),
         }
-        if before := getattr(earlier, name, None):
-            calls["earlier"] = with_output(getattr(before, "ufunc", before), arguments)
-        if scipys := scipy_equivalent(name):
+        if before := revision.ufunc_in(earlier, name):
+            calls["earlier"] = with_output(before, arguments)
+        if scipys:
             calls["SciPy"] = with_output(scipys, arguments)
         times = nanoseconds_each(calls, size, settings.repeats)
         gains = {key: time / times["ours"] for key, time in times.items()}
@@ -38,4 +39,6 @@ def functions(settings: Settings) -> str:
             row.append(f"{gains['earlier']:.2f}×" if before else "")
         rows.append(row)
     header = ["Function", "Cost over P", "Speed over SciPy"]
+    if settings.brief:
+        return table(header[::2], [row[::2] for row in rows])
     return table(header + [f"Over {settings.against}"] * bool(earlier), rows)

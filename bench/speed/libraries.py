@@ -3,6 +3,7 @@
 import ctypes
 import functools
 import os
+import shlex
 import subprocess
 import tempfile
 from collections.abc import Callable
@@ -12,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from bench.scipy_names import SCIPY_NAMES
 from bench.speed.workloads import Array, Workload, with_output
@@ -32,14 +34,16 @@ def load_incgam() -> Library:
 
 
 def load_scipy() -> Library:
-    return Library(
-        version("scipy"), lambda workload, given: with_output(workload.scipys, given)
-    )
+    def prepare(workload: Workload, given: list[Array]) -> Evaluate:
+        return with_output(getattr(special, SCIPY_NAMES[workload.function]), given)
+
+    return Library(version("scipy"), prepare)
 
 
 def load_compiled(*flags: str) -> Library:
     source = Path(__file__).with_name("peer_loops.cpp")
     compiler = [os.environ.get("CXX", "c++"), "-std=c++17", "-O3", "-march=native"]
+    compiler += shlex.split(os.environ.get("CPPFLAGS", ""))
     with tempfile.TemporaryDirectory() as folder:
         path = f"{folder}/loops.so"
         command = [*compiler, "-DNDEBUG", "-fPIC", "-shared", str(source), *flags]
@@ -92,10 +96,14 @@ def load_jax() -> Library:
 
 # Each loader, and how to get what it needs.
 PEERS: dict[str, tuple[Callable[[], Library], str]] = {
-    "Boost.Math": (lambda: load_compiled("-DBOOST"), "apt install libboost-math-dev"),
-    "Rmath": (lambda: load_compiled("-DRMATH", "-lRmath"), "apt install r-mathlib"),
-    "PyTorch": (load_torch, "pip install torch"),
-    "JAX": (load_jax, "pip install jax"),
+    "Boost.Math": (
+        lambda: load_compiled("-DBOOST"),
+        "install conda-forge's `libboost-headers`, and name its folder `include` in "
+        "`CPATH`; or `apt install libboost-math-dev`",
+    ),
+    "Rmath": (lambda: load_compiled("-DRMATH", "-lRmath"), "`apt install r-mathlib`"),
+    "PyTorch": (load_torch, "`pip install torch`"),
+    "JAX": (load_jax, "`pip install jax`"),
 }
 
 
@@ -107,5 +115,5 @@ def installed() -> tuple[dict[str, Library], list[str]]:
         try:
             libraries[name] = load()
         except (ImportError, OSError, subprocess.CalledProcessError):
-            missing.append(f"{name} (`{remedy}`)")
+            missing.append(f"{name} ({remedy})")
     return libraries, missing

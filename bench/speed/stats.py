@@ -85,6 +85,10 @@ def scipy_stats(settings: Settings) -> str:
             label = f"`{name}({', '.join(f'{each:.3g}' for each in shapes)}).{method}`"
             values = p if is_quantile else x * place.get("scale", 1) + 1
             patched.append([label, *row(law, method, values, bare)])
+    frozen = "Each distribution is frozen, with `loc=1` and, if continuous, `scale=2`."
+    if settings.brief:
+        gains = [(label, gain) for label, _, _, gain, *_ in patched]
+        return f"{frozen}\n\n{table(['Method', 'Speed-up when patched'], gains)}"
     direct = []
     for mean in POISSON_MEANS:
         calls = (
@@ -98,7 +102,7 @@ def scipy_stats(settings: Settings) -> str:
     header += ["Our ufunc, ns", "Patched over ufunc", "Scalar, µs", "Its speed-up"]
     return "\n\n".join(
         [
-            "Each distribution is frozen, with `loc=1` and, if continuous, `scale=2`.",
+            frozen,
             table(header, patched),
             table(
                 ["Mean", "`stats.poisson.ppf`, ns", "`poisson_ppf`, ns", "Speed-up"],

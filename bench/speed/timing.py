@@ -22,6 +22,8 @@ class Settings:
     builds: tuple[str, ...]
     chart: Path
     against: str = ""  # a git revision
+    only: str = ""  # text in the labels of the workloads to run
+    brief: bool = False  # only the rows and columns that the page shows
 
 
 def conditions(settings: Settings) -> str:

@@ -1,9 +1,13 @@
-"""The inputs that are timed. All are seeded and in random order."""
+"""The inputs that are timed. All are seeded and in random order.
+
+Unless a label says otherwise, x is drawn from the law and a probability is uniform.
+"""
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, cast
+from statistics import geometric_mean
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
@@ -16,6 +20,12 @@ from tools.reference import plane
 
 Array = NDArray[Any]
 Sampler = Callable[[Generator, int], tuple[Any, ...]]
+# Makes a function's arguments from shapes and the dimensions that they broadcast to.
+Arguments = Callable[[Generator, Any, tuple[int, ...]], tuple[Any, ...]]
+
+SHAPES = (0.7, 2.6, 37.3)
+FITTED = (0.5, 10.0)  # the range of the shapes that are fitted to data
+TIMES = 480  # values to each cell of a grid: 40 years of months
 
 
 def log_uniform(rng: Generator, low: float, high: float, size: int) -> Array:
@@ -53,30 +63,79 @@ class Workload:
 
     @property
     def is_inverse(self) -> bool:
-        return self.function.endswith("inv")
+        return self.function in ("Pinv", "Qinv")
 
     @property
     def ours(self) -> np.ufunc:
         return ufunc_named(self.function)
 
     @property
-    def scipys(self) -> np.ufunc:
-        return cast(np.ufunc, scipy_equivalent(self.function))
+    def scipys(self) -> np.ufunc | None:
+        return scipy_equivalent(self.function)
 
     def arguments(self, size: int, dtype: type = np.float64) -> list[Array]:
         sample = self.sampler(np.random.default_rng(0), size)
         return [np.asarray(argument, dtype) for argument in sample]
 
 
-def p_values(a: float) -> Workload:
+def draws(rng: Generator, a: Any, dimensions: tuple[int, ...]) -> tuple[Any, ...]:
+    return a, rng.gamma(a, size=dimensions)
+
+
+def levels(rng: Generator, a: Any, dimensions: tuple[int, ...]) -> tuple[Any, ...]:
+    return a, rng.random(dimensions)
+
+
+ARGUMENTS: dict[str, Arguments] = {
+    **dict.fromkeys(("P", "Q", "logP", "logQ"), draws),
+    **dict.fromkeys(("Pinv", "Qinv"), levels),
+    "logQinv": lambda rng, a, dimensions: (a, np.log(rng.random(dimensions))),
+    "chdtr": lambda rng, a, dimensions: (2 * a, rng.gamma(a, 2, dimensions)),
+    "chdtri": lambda rng, a, dimensions: (2 * a, rng.random(dimensions)),
+    "gdtr": lambda rng, a, dimensions: (0.8, a, rng.gamma(a, 1 / 0.8, dimensions)),
+    "gdtrix": lambda rng, a, dimensions: (0.8, a, rng.random(dimensions)),
+}
+
+
+def one_shape(function: str, a: float) -> Workload:
     return Workload(
-        "Q", f"a = {a:g}, x ~ Gamma(a)", lambda rng, size: (a, rng.gamma(a, size=size))
+        function, f"a = {a:g}", lambda rng, size: ARGUMENTS[function](rng, a, (size,))
     )
 
 
-def critical_values(a: float) -> Workload:
+def fitted(function: str) -> Workload:
+    def sampler(rng: Generator, size: int) -> tuple[Any, ...]:
+        return ARGUMENTS[function](rng, log_uniform(rng, *FITTED, size), (size,))
+
+    return Workload(function, "fitted", sampler)
+
+
+def grid(function: str, time_first: bool) -> Workload:
+    """A fitted shape for each cell, broadcast along the time axis."""
+
+    def sampler(rng: Generator, size: int) -> tuple[Any, ...]:
+        a = log_uniform(rng, *FITTED, max(size // TIMES, 1))
+        if time_first:
+            return ARGUMENTS[function](rng, a, (TIMES, a.size))
+        return ARGUMENTS[function](rng, a[:, None], (a.size, TIMES))
+
+    return Workload(function, f"time {'first' if time_first else 'last'}", sampler)
+
+
+def everyday(*functions: str) -> dict[str, tuple[Workload, ...]]:
+    """The three ways in which shapes usually come."""
+    return {
+        "One shape": tuple(one_shape(f, a) for a in SHAPES for f in functions),
+        "Fitted": tuple(map(fitted, functions)),
+        "Grid": tuple(grid(f, first) for first in (True, False) for f in functions),
+    }
+
+
+def noncentral(nc: float) -> Workload:
     return Workload(
-        "Qinv", f"a = {a:g}, q uniform", lambda rng, size: (a, rng.random(size))
+        "chndtr",
+        f"nc = {nc:g}",
+        lambda rng, size: (rng.noncentral_chisquare(4, nc, size), 4, nc),
     )
 
 
@@ -93,30 +152,59 @@ def poisson_counts(rng: Generator, size: int) -> tuple[Array, Array]:
     return rng.poisson(mean), mean
 
 
-TYPICAL_RATIO = Workload("P", "a in [0.1, 1e3], x ~ Gamma(a)", gamma_draws(0.1, 1e3))
-TYPICAL_INVERSE = Workload(
-    "Pinv", "a in [0.1, 1e3], p uniform", probabilities(0.1, 1e3)
-)
-SHAPE_ARRAYS = (
-    Workload("P", "a, x uniform on (0, 1]", square(1)),
-    Workload("P", "a, x uniform on (0, 500]", square(500)),
+FORWARD, INVERSE = everyday("P", "Q"), everyday("Pinv", "Qinv")
+TYPICAL_RATIO = Workload("P", "a in [0.1, 1e3]", gamma_draws(0.1, 1e3))
+TYPICAL_INVERSE = Workload("Pinv", "a in [0.1, 1e3]", probabilities(0.1, 1e3))
+MIXED = (
+    Workload("P", "a, x uniform to 1", square(1)),
+    Workload("P", "a, x uniform to 500", square(500)),
     TYPICAL_RATIO,
-    Workload("Q", "a in [1e3, 1e7], x ~ Gamma(a)", gamma_draws(1e3, 1e7)),
+    Workload("Q", "a in [1e3, 1e7]", gamma_draws(1e3, 1e7)),
+    one_shape("Q", 2.5),
 )
-RATIOS = (*SHAPE_ARRAYS, p_values(2.5))
-INVERSES = (TYPICAL_INVERSE, critical_values(2.5))
-HEADLINE = RATIOS + INVERSES
+SUMMARIES: dict[str, tuple[Workload, ...]] = {
+    "P and Q, one shape": FORWARD["One shape"],
+    "Inverses, one shape": INVERSE["One shape"],
+    "P and Q, fitted and grid": FORWARD["Fitted"] + FORWARD["Grid"],
+    "Inverses, fitted and grid": INVERSE["Fitted"] + INVERSE["Grid"],
+    "P and Q, five mixed workloads": MIXED,
+    "chndtr, noncentrality up to 100": tuple(map(noncentral, (1, 20, 100))),
+}
 CHI_SQUARED = tuple(map(chi_squared, (2, 3, 4, 5, 6, 9, 10)))
-POISSON = Workload("pdtr", "means up to 10, k drawn from them", poisson_counts)
-BY_NAME = {each.name: each for each in (*HEADLINE, *CHI_SQUARED, POISSON)}
+BUILT_ON_THEM = ("logP", "logQ", "logQinv", "chdtr", "chdtri", "gdtr", "gdtrix")
+OTHERS = (
+    TYPICAL_INVERSE,
+    one_shape("Qinv", 2.5),
+    *(one_shape(function, 2.6) for function in BUILT_ON_THEM),
+    Workload("pdtr", "means to 10", poisson_counts),
+)
+
+
+def _rows() -> Iterator[tuple[str, tuple[Workload, ...]]]:
+    yield from ((each.name, (each,)) for each in OTHERS)
+    yield "chdtrc, df from 2 to 10", CHI_SQUARED
+    for label, group in SUMMARIES.items():
+        yield f"**{label}**", group
+        yield from ((each.name, (each,)) for each in group)
+
 
 # The rows of a table: each is the geometric mean over its workloads.
-ROWS: dict[str, tuple[Workload, ...]] = {
-    "chdtrc, df = 2, 3, 4, 5, 6, 9, 10": CHI_SQUARED,
-    POISSON.name: (POISSON,),
-    **{each.name: (each,) for each in RATIOS},
-    "**P and Q, the four with an array of a**": SHAPE_ARRAYS,
-    "**P and Q, all five**": RATIOS,
-    **{each.name: (each,) for each in INVERSES},
-    "**The inverses**": INVERSES,
-}
+ROWS = dict(_rows())
+
+
+def chosen(text: str = "") -> dict[str, Workload]:
+    """By name, the workloads of the rows whose label holds `text`."""
+    groups = (group for label, group in ROWS.items() if text in label)
+    return {each.name: each for group in groups for each in group}
+
+
+def row_means(found: Mapping[str, Mapping[str, float]]) -> dict[str, dict[str, float]]:
+    """Each contender's mean by row, for the rows whose workloads were all measured."""
+    return {
+        label: {
+            contender: geometric_mean(found[each.name][contender] for each in group)
+            for contender in found[group[0].name]
+        }
+        for label, group in ROWS.items()
+        if all(each.name in found for each in group)
+    }
