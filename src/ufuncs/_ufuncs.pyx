@@ -16,7 +16,7 @@ include "count.pxi"
 
 cdef extern from "numpy/ndarrayobject.h":
     enum:
-        NPY_LONG
+        NPY_INTP
         NPY_FLOAT
         NPY_DOUBLE
     int _import_array() except -1
@@ -45,7 +45,7 @@ _import_array()
 _import_umath()
 
 
-cdef dict TYPE_NUMBERS = {"l": NPY_LONG, "f": NPY_FLOAT, "d": NPY_DOUBLE}
+cdef dict TYPE_NUMBERS = {"l": NPY_INTP, "f": NPY_FLOAT, "d": NPY_DOUBLE}
 cdef dict _STORAGE = {}  # By ufunc.
 
 

@@ -1,4 +1,4 @@
-# A loop whose first operand is a C long, as SciPy has for the count in pdtri.
+# A loop whose first operand is an intp, as SciPy has for the counts of pdtri and expn.
 
 cdef enum:
     COUNTS = 8192  # converted at a time
@@ -19,7 +19,7 @@ cdef void count_loop(
     while start < dimensions[0]:
         length = min(room, dimensions[0] - start) if block else 1
         for i in range(length):
-            counts[i] = (<long *>(args[0] + (start + i) * steps[0]))[0]
+            counts[i] = (<npy_intp *>(args[0] + (start + i) * steps[0]))[0]
         for k in range(1, (<Route *>route).operands):
             moved[k], strides[k] = args[k] + start * steps[k], steps[k]
         routed_loop(moved, &length, strides, route)
