@@ -16,7 +16,8 @@ INSTALLED := $(VENV)/installed
 ALL_BUILDS := scalar,fma,avx2,avx512,neon
 DEMO_BUILDS = $(shell $(RUN) tools/demo_builds.py)
 
-.PHONY: demo test test-autodiff lint accuracy speed paper sanitize packages portability clean
+.PHONY: demo test test-autodiff lint accuracy speed paper sanitize packages portability \
+	programs clean
 .PRECIOUS: $(VENV)/has-%
 
 demo: $(VENV)/has-demo $(VENV)/installed-demo  ## a million p-values and quantiles, beside SciPy
@@ -49,6 +50,9 @@ lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy
 
 accuracy speed paper: $(VENV)/has-bench $(INSTALLED)  ## measure, and rewrite the tables in docs/
 	$(RUN) -m bench.$@ --write $(ARGS)
+
+programs: $(VENV)/has-programs $(INSTALLED)  ## other packages, with and without the patch
+	$(RUN) -m bench.programs --write $(ARGS)
 
 packages: $(VENV)/has-packages
 sanitize packages portability: $(VENV)/has-test $(INSTALLED)  ## see docs/platforms.md
