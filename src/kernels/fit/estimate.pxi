@@ -46,12 +46,12 @@ cdef void run_fit(
     cdef real[3] results
     cdef Rows rows
     cdef Py_ssize_t first = 0
-    cdef Column starts, target
+    cdef Column target
     cdef int count, j
     while first < sizes[0]:
         count = rows_at_once(sizes[0] - first, sizes[1])
-        starts = Column(data[0] + first * strides[0], strides[0], is_float32)
-        rows = Rows(starts, count, strides[4], sizes[1])
+        rows.starts = Column(data[0] + first * strides[0], strides[0], is_float32)
+        rows.count, rows.step, rows.length = count, strides[4], sizes[1]
         fit_rows(&rows, results)
         for j in range(3):
             target = Column(data[1 + j], strides[1 + j], is_float32)
