@@ -4,84 +4,112 @@
 
 from libc.stdlib cimport free, malloc
 
+cdef enum:
+    SHORTEST_CACHED = 2048  # a shorter run of one shape would not repay its table
 
-cdef void run_sorted(Job* job, Queues* queues, Py_ssize_t length) noexcept nogil:
+
+cdef inline bint is_mostly_cached(Job* job, In keys) noexcept nogil:
+    """Cached and idle lanes cost too little to be worth sorting from small ones."""
+    return job.shape.cache and all_lanes(
+        (keys == <double>CACHED_KEY) | (keys <= <double>SMALL_KEY)
+    )
+
+
+cdef void run_sorted(
+    Job* job, Queues* queues, Py_ssize_t first, Py_ssize_t end
+) noexcept nogil:
     cdef real[SLOTS] args
-    cdef Py_ssize_t first = 0
     cdef int carried = job.kernel.carried
     cdef Shortcut shortcut = job.kernel.shortcut
     cdef int key = MIXED_KEYS
-    cdef int count
     cdef real result
-    while first < length:
-        count = min(length - first, WIDTH)
-        read_args(job, first, count, args)
+    open_queues(queues)
+    while first + WIDTH <= end:
+        read_args(job, first, WIDTH, args)
         if shortcut and key > IDLE_KEY and shortcut(job.shape, args, &result, key):
-            write_run(job.targets[0], first, count, &result)
-            first += count
-            continue
-        prepare_args(job, args)
-        if first == 0:
-            open_queues(queues, args[0])
-        key = common_key(args[KEY])
-        if count == WIDTH and key != MIXED_KEYS:
-            run_in_place(job, first, WIDTH, args)
+            write_run(job.targets[0], first, WIDTH, &result)
             first += WIDTH
             continue
-        if queues.is_shared and not all_lanes(args[0] == queues.shared):
-            stop_sharing(queues)
-        if carried > 3:
-            enqueue(job, queues, args, first, count, 0, 4)
-        elif carried == 2 and queues.is_shared:  # constants unroll the copy
-            enqueue(job, queues, args, first, count, 1, 2)
-        elif carried == 2:
-            enqueue(job, queues, args, first, count, 0, 2)
-        elif queues.is_shared:
-            enqueue(job, queues, args, first, count, 1, 3)
+        prepare_args(job, args)
+        key = common_key(args[KEY])
+        if key == MIXED_KEYS and is_mostly_cached(job, args[KEY]):
+            key = CACHED_KEY  # for the shortcut to try next
+        if key != MIXED_KEYS:
+            run_in_place(job, first, WIDTH, args)
+        elif carried == 2:  # constants unroll the copy
+            enqueue(job, queues, args, first, WIDTH, 2)
+        elif carried == 3:
+            enqueue(job, queues, args, first, WIDTH, 3)
         else:
-            enqueue(job, queues, args, first, count, 0, 3)
-        first += count
+            enqueue(job, queues, args, first, WIDTH, KEY)
+        first += WIDTH
+    if first < end:
+        read_args(job, first, end - first, args)
+        prepare_args(job, args)
+        enqueue(job, queues, args, first, end - first, KEY)
     drain(job, queues)
 
 
-cdef void run_unsorted(Job* job, Py_ssize_t length) noexcept nogil:
+cdef void run_unsorted(Job* job, Py_ssize_t first, Py_ssize_t end) noexcept nogil:
     cdef real[SLOTS] args
-    cdef Py_ssize_t first = 0
     cdef int count
-    while first < length:
-        count = min(length - first, WIDTH)
+    while first < end:
+        count = min(end - first, WIDTH)
         read_args(job, first, count, args)
         prepare_args(job, args)
         run_in_place(job, first, count, args)
         first += count
 
 
+cdef void run_stretch(Job* job, Py_ssize_t first, Py_ssize_t end) noexcept nogil:
+    """Sorting only saves time, so a call that gets no memory does without it."""
+    cdef char* memory = NULL
+    cdef size_t padding
+    if WIDTH > 1 and job.kernel.key and end - first > WIDTH:
+        memory = <char*>malloc(sizeof(Queues) + QUEUE_ALIGNMENT)
+    if WIDTH > 1 and memory:
+        padding = -<size_t>memory % QUEUE_ALIGNMENT
+        run_sorted(job, <Queues*>(memory + padding), first, end)
+        free(memory)
+    else:
+        run_unsorted(job, first, end)
+
+
+cdef Py_ssize_t run_cached(Job* job, Py_ssize_t length) noexcept nogil:
+    """Give a cache to each long run of one shape; return where these runs stop."""
+    cdef Column shapes = job.sources[job.kernel.shape_input]
+    cdef Py_ssize_t first = 0
+    cdef Py_ssize_t end = end_of_run(shapes, 0, length)
+    if end < SHORTEST_CACHED:
+        return 0
+    cdef double* rows = <double*>malloc(cache_bytes())
+    cdef Cache cache
+    job.shape.cache = &cache
+    while rows and end - first >= SHORTEST_CACHED:
+        open_cache(&cache, rows, end - first)
+        run_stretch(job, first, end)
+        first, end = end, end_of_run(shapes, end, length)
+    job.shape.cache = NULL
+    free(rows)
+    return first
+
+
 cdef void run_kernel(
     Kernel* kernel, char** data, const Py_ssize_t* strides, Py_ssize_t length,
     int float32_operands,
 ) noexcept nogil:
+    if length == 0:  # a broadcast input may have no element to read
+        return
     cdef Environment saved
     enter_environment(&saved)
     cdef Shape shape
     reset_shape(&shape, NAN)
+    shape.cache = NULL
     cdef Job job
-    job.kernel = kernel
     job.shape = &shape
-    cdef int j, operand
-    for j in range(kernel.inputs):
-        job.sources[j] = Column(data[j], strides[j], float32_operands >> j & 1)
-    for j in range(kernel.outputs):
-        operand = kernel.inputs + j
-        job.targets[j] = Column(
-            data[operand], strides[operand], float32_operands >> operand & 1
-        )
-    # Sorting only saves time, so a call that gets no memory does without it.
-    cdef char* memory = NULL
-    if WIDTH > 1 and kernel.key and length > WIDTH:
-        memory = <char*>malloc(sizeof(Queues) + CACHE_LINE)
-    if WIDTH > 1 and memory:
-        run_sorted(&job, <Queues*>(memory + -<size_t>memory % CACHE_LINE), length)
-        free(memory)
-    else:
-        run_unsorted(&job, length)
+    open_job(&job, kernel, data, strides, float32_operands)
+    cdef Py_ssize_t first = 0
+    if length >= SHORTEST_CACHED and kernel.shape_input != NO_CACHE:
+        first = run_cached(&job, length)
+    run_stretch(&job, first, length)
     leave_environment(&saved)

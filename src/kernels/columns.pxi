@@ -55,6 +55,24 @@ cdef inline void read_run(
         lanes[0] = load(<double*>column.data + first)
 
 
+cdef Py_ssize_t end_of_run(
+    Column column, Py_ssize_t first, Py_ssize_t length
+) noexcept nogil:
+    """The index of the first element that differs from that at `first`."""
+    if first == length or column.stride == 0:
+        return length
+    cdef double value = read_element(column, first)
+    cdef real lanes
+    while first + WIDTH <= length:
+        read_run(&lanes, column, first, WIDTH)
+        if not all_lanes(lanes == value):
+            break
+        first += WIDTH
+    while first < length and read_element(column, first) == value:
+        first += 1
+    return first
+
+
 cdef inline void write_run(
     Column column, Py_ssize_t first, int count, const real* lanes
 ) noexcept nogil:

@@ -29,9 +29,18 @@ include "methods/regions.pxi"
 include "methods/dispatch.pxi"
 include "methods/point.pxi"
 
+include "anchors/coefficients.pxi"
+include "anchors/dominant.pxi"
+include "anchors/step.pxi"
+include "anchors/cache.pxi"
+include "anchors/methods.pxi"
+include "anchors/keys.pxi"
+include "anchors/tail.pxi"
+
 include "inversion/target.pxi"
 include "inversion/starts.pxi"
 include "inversion/refine.pxi"
+include "inversion/anchored.pxi"
 
 include "kernel.pxi"
 include "functions/ratios.pxi"

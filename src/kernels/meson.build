@@ -36,7 +36,6 @@ tuning_args = [
   '--param=sra-max-scalarization-size-Ospeed=4096', # copy structs by registers
   '-fno-trapping-math', # the loops restore the flags
   '-fpeel-loops', # so that the loops over tables see constants
-  '-funroll-loops',
   '--param=max-completely-peel-times=26',
   '--param=max-completely-peeled-insns=2000',
   '-funswitch-loops',

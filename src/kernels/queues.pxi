@@ -6,43 +6,27 @@
 # even for the few commonest: the stores into the queues set the pace.
 
 cdef enum:
-    INDEX = KEY  # in a queue, that slot holds each lane's place in the arrays
     QUEUE_VECTORS = 4
     QUEUE_LANES = QUEUE_VECTORS * WIDTH
+    QUEUE_ALIGNMENT = QUEUE_LANES * 8  # so that an address tells when a queue is full
 
+# A queue's first slot holds each lane's index in the arrays, and the rest its args.
 ctypedef struct Queues:
     real[KEYS * SLOTS * QUEUE_VECTORS] slots
-    size_t[KEYS] ends  # each queue's first free lane, counted from `slots`
-    bint is_shared  # args[0] has been `shared` in every lane so far, and is left out
-    double shared
+    double* ends[KEYS]  # each queue's first free lane
 
 
-cdef inline size_t queue_start(size_t key) noexcept nogil:
-    return key * SLOTS * QUEUE_LANES
+cdef inline double* queue_start(Queues* queues, size_t key) noexcept nogil:
+    return <double*>queues.slots + key * SLOTS * QUEUE_LANES
 
 
-cdef inline double* lane_at(Queues* queues, size_t place) noexcept nogil:
-    return <double*>queues.slots + place
-
-
-cdef inline void open_queues(Queues* queues, In a) noexcept nogil:
+cdef inline void open_queues(Queues* queues) noexcept nogil:
     cdef int key
-    queues.is_shared = True
-    queues.shared = first_lane(a)
     for key in range(KEYS):
-        queues.ends[key] = queue_start(key)
+        queues.ends[key] = queue_start(queues, key)
 
 
-cdef void stop_sharing(Queues* queues) noexcept nogil:
-    cdef size_t place
-    cdef int key
-    queues.is_shared = False
-    for key in range(KEYS):
-        for place in range(queue_start(key), queues.ends[key]):
-            lane_at(queues, place)[0] = queues.shared
-
-
-cdef void run_lanes(Job* job, real* args, Py_ssize_t* indices) noexcept nogil:
+cdef inline void run_lanes(Job* job, real* args, Py_ssize_t* indices) noexcept nogil:
     cdef real[MOST_OPERANDS] results
     cdef int j
     job.kernel.evaluate(job.shape, args, results)
@@ -50,46 +34,40 @@ cdef void run_lanes(Job* job, real* args, Py_ssize_t* indices) noexcept nogil:
         scatter(job.targets[j], indices, &results[j])
 
 
-cdef size_t run_queue(Job* job, Queues* queues, size_t key) noexcept nogil:
-    """Run its whole vectors, and return the place of the first lane left."""
+cdef double* run_queue(Job* job, Queues* queues, size_t key) noexcept nogil:
+    """Run its whole vectors, and return the first lane left."""
     cdef real[SLOTS] args
-    cdef size_t place = queue_start(key)
-    cdef double* lanes
+    cdef double* lanes = queue_start(queues, key)
     cdef int j
-    args[0] = queues.shared
     args[KEY] = <double><int>key
-    while place + WIDTH <= queues.ends[key]:
-        lanes = lane_at(queues, place)
-        for j in range(queues.is_shared, job.kernel.carried):
-            args[j] = load(lanes + j * QUEUE_LANES)
-        run_lanes(job, args, <Py_ssize_t*>(lanes + INDEX * QUEUE_LANES))
-        place += WIDTH
-    return place
+    while lanes + WIDTH <= queues.ends[key]:
+        for j in range(KEY):
+            if j < job.kernel.carried:
+                args[j] = load(lanes + (j + 1) * QUEUE_LANES)
+        run_lanes(job, args, <Py_ssize_t*>lanes)
+        lanes += WIDTH
+    return lanes
 
 
 cdef inline void enqueue(
-    Job* job, Queues* queues, real* args, Py_ssize_t first, int count, int skipped,
-    int carried,
+    Job* job, Queues* queues, real* args, Py_ssize_t first, int count, int carried
 ) noexcept nogil:
-    """Add `count` lanes, copying the slots from `skipped` up to `carried`."""
     cdef size_t[WIDTH] keys
-    cdef size_t key, end
+    cdef uint64_t* bits = <uint64_t*>args  # integer stores are quicker
     cdef double* place
     cdef Py_ssize_t lane
     cdef int j
     # Adding 2^52 moves a whole number into the low bits.
     store(<double*>keys, subtract_bits(args[KEY] + two_to(52), two_to(52)))
     for lane in range(<Py_ssize_t>count):
-        key = keys[lane]
-        end = queues.ends[key]
-        place = lane_at(queues, end)
-        queues.ends[key] = end + 1
-        (<Py_ssize_t*>place)[INDEX * QUEUE_LANES] = first + lane
-        for j in range(skipped, carried):
-            place[j * QUEUE_LANES] = (<double*>args)[j * WIDTH + lane]
-        if unlikely((end + 1) % QUEUE_LANES == 0):
-            run_queue(job, queues, key)
-            queues.ends[key] = queue_start(key)
+        place = queues.ends[keys[lane]]
+        queues.ends[keys[lane]] = place + 1
+        (<Py_ssize_t*>place)[0] = first + lane
+        for j in range(carried):
+            (<uint64_t*>place)[(j + 1) * QUEUE_LANES] = bits[j * WIDTH + lane]
+        if unlikely(<size_t>(place + 1) % QUEUE_ALIGNMENT == 0):
+            run_queue(job, queues, keys[lane])
+            queues.ends[keys[lane]] = place + 1 - QUEUE_LANES
 
 
 cdef void drain(Job* job, Queues* queues) noexcept nogil:
@@ -97,19 +75,19 @@ cdef void drain(Job* job, Queues* queues) noexcept nogil:
     cdef real[SLOTS] args
     cdef Py_ssize_t[WIDTH] indices
     cdef double* mixed = <double*>args
-    cdef double* lane = NULL
-    cdef size_t place
+    cdef double* lane
     cdef int key, j, spare
     cdef int count = 0
-    if queues.is_shared:
-        stop_sharing(queues)
     for key in range(KEYS):
-        for place in range(run_queue(job, queues, key), queues.ends[key]):
-            lane = lane_at(queues, place)
+        lane = queue_start(queues, key)
+        if lane + WIDTH <= queues.ends[key]:
+            lane = run_queue(job, queues, key)
+        while lane < queues.ends[key]:
             for j in range(job.kernel.carried):
-                mixed[j * WIDTH + count] = lane[j * QUEUE_LANES]
+                mixed[j * WIDTH + count] = lane[(j + 1) * QUEUE_LANES]
             mixed[KEY * WIDTH + count] = key
-            indices[count] = (<Py_ssize_t*>lane)[INDEX * QUEUE_LANES]
+            indices[count] = (<Py_ssize_t*>lane)[0]
+            lane += 1
             count += 1
             if count == WIDTH:
                 run_lanes(job, args, indices)

@@ -1,4 +1,4 @@
-"""A kernel that gets no memory for its queues gives its usual bits without them."""
+"""A kernel that gets no memory for its queues or cache gives its usual bits."""
 
 import os
 import platform
@@ -25,12 +25,14 @@ refusing, refused = (
     ctypes.c_int.in_dll(ctypes.CDLL(None), name) for name in ("refusing", "refused")
 )
 for name in samples.RECIPE_OF:
-    ufunc, given = samples.ufunc_named(name), samples.arguments(name, "float64", 2000)
-    expected = ufunc(*given)
-    refusing.value = 1
-    found = ufunc(*given)
-    refusing.value = 0
-    assert (samples.bits(found) == samples.bits(expected)).all(), name
+    for size, shape in (2000, None), (3000, 2.6):  # The second asks for a cache.
+        ufunc = samples.ufunc_named(name)
+        given = samples.arguments(name, "float64", size, shape)
+        expected = ufunc(*given)
+        refusing.value = 1
+        found = ufunc(*given)
+        refusing.value = 0
+        assert (samples.bits(found) == samples.bits(expected)).all(), name
 print(refused.value)
 """
 

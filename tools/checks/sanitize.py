@@ -12,7 +12,9 @@ from tools.checks.commands import announce, build, builds_in, require, run_tests
 
 # A NaN cast to a table index is the likeliest fault, and "undefined" leaves it out.
 SANITIZERS = "address,undefined,float-cast-overflow"
-TESTS = ("tests/kernels/test_same_bits.py", "-m", "numerical")
+TESTS = [
+    f"tests/kernels/test_{name}.py" for name in ("same_bits", "cache", "gamma_fit")
+]
 
 
 def runtime(library: str) -> str:
@@ -32,6 +34,7 @@ def main() -> None:
             site,
             name,
             *TESTS,
+            *("-m", "numerical"),
             # Without it a report that ends the process would be lost.
             "--capture=sys",
             # Python itself is not instrumented, and does not free all that it holds.

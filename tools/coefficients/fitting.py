@@ -36,13 +36,14 @@ def fit_polynomial(
     high: Real,
     tolerance: Real,
     weight: Function = lambda x: mp.one,
+    count: int = 96,
 ) -> list[Real]:
     """The shortest least-squares polynomial with weight * |error| <= tolerance.
 
-    It is built from polynomials orthogonal on the nodes (Forsythe's recurrence),
+    It is built from polynomials orthogonal on `count` nodes (Forsythe's recurrence),
     so that each further degree costs one pass.
     """
-    nodes = chebyshev_nodes(low, high, 96)
+    nodes = chebyshev_nodes(low, high, count)
     basis = [weight(x) for x in nodes]
     residual = [w * function(x) for w, x in zip(basis, nodes, strict=True)]
     previous_basis = [mp.zero] * len(nodes)

@@ -85,6 +85,16 @@ def finite_sums(draw: Draw) -> Arguments:
     return a, draw.mix(_centre(draw, a), _anywhere(draw, a), draw.uniform(0, 40), limit)
 
 
+def anchored(draw: Draw) -> Arguments:
+    """The longest steps from an anchor, and both sides of where anchors are used."""
+    a = draw.mix(draw.uniform(0, 12), draw.log_uniform(2e-8, 12), draw.uniform(12, 50))
+    a = draw.mix(a, a, np.ceil(2 * a) / 2, draw.near(draw.mix(2.0**-25, 1, 12, 50)))
+    mantissa, power = np.frexp(draw.mix(_centre(draw, a), draw.uniform(0, 32 + a)))
+    halfway = draw.ulps_from(np.ldexp(np.floor(512 * mantissa) + 0.5, power - 9))
+    edge = draw.mix(2.0**-25, 1 - 2.0**-10, 32, a + 24, np.abs(a - 24), 2.35 * a)
+    return a, draw.mix(halfway, halfway, draw.near(edge))
+
+
 def diagonal(draw: Draw) -> Arguments:
     """Where the series and the fraction converge slowest, and so round most."""
     a = draw.mix(draw.uniform(0.5, 12), draw.uniform(7, 12))

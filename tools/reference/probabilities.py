@@ -54,6 +54,16 @@ def whole_range(draw: Draw) -> Arguments:
     return draw.mix((first, tail, 1 - tail), (first, 1 - tail, tail))
 
 
+def anchored(draw: Draw) -> Arguments:
+    """The longest steps from a rounded probability, and the limits of that way."""
+    a = draw.mix(draw.uniform(0.2, 1), draw.log_uniform(0.2, 50), draw.near(0.25))
+    a = draw.mix(a, a, a, draw.near(draw.mix(1, 12, 2.0**50)))
+    small = draw.mix(draw.uniform(0, 0.5), draw.log_uniform(2.0**-21, 0.5))
+    mantissa, power = np.frexp(draw.mix(small, small, draw.near(2.0**-20)))
+    small = draw.ulps_from(np.ldexp(np.floor(512 * mantissa) + 0.5, power - 9))
+    return draw.mix((a, small, 1 - small), (a, 1 - small, small))
+
+
 def tiny_argument(draw: Draw) -> Arguments:
     return _with_probability(draw, draw.log_uniform(draw.mix(draw.tiny, 1e-20), 1e-3))
 

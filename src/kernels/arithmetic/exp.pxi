@@ -16,6 +16,7 @@ cdef inline Exponential exponential(Pair exponent, Pair factor) noexcept nogil:
 # (head + rest) 2^power, with rest under half of head.
 ctypedef struct Unscaled:
     real head, rest, power
+    real growth  # the same without the factor, to an ulp or two
 
 
 cdef inline Unscaled expand(Exponential number) noexcept nogil:
@@ -29,12 +30,15 @@ cdef inline Unscaled expand(Exponential number) noexcept nogil:
     cdef real k = fma(number.exponent.hi, 1.0 / LN2, shifter) - shifter
     cdef real r = fma(k, -(LN2 if SINGLE else LN2_HEAD), number.exponent.hi)
     cdef real curve = r * r * polynomial(EXP_REST, r)
+    cdef real rise = r + curve
     if SINGLE:
-        return Unscaled(factor.hi, fma(factor.hi, r + curve, factor.lo), k)
-    cdef real low = fma(factor.hi, fma(k, -LN2_REST, number.exponent.lo), factor.lo)
+        return Unscaled(factor.hi, fma(factor.hi, rise, factor.lo), k, 1.0 + rise)
+    cdef real r_rest = fma(k, -LN2_REST, number.exponent.lo)
+    cdef real low = fma(factor.hi, r_rest, factor.lo)
     cdef real head = fma(factor.hi, r, factor.hi)
     cdef real rest = residual(factor.hi, r, factor.hi - head) + low
-    return Unscaled(head, fma(factor.hi, curve, fma(low, r + curve, rest)), k)
+    rest = fma(factor.hi, curve, fma(low, rise, rest))
+    return Unscaled(head, rest, k, fma(1.0 + rise, r_rest, 1.0 + rise))
 
 
 cdef Pair evaluate_at(Exponential* address, In power) noexcept nogil:

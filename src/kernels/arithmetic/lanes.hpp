@@ -65,10 +65,13 @@ LANEWISE Floats narrow(Doubles x) { return __builtin_convertvector(x.data, Float
 LANEWISE Flags negate(Flags m) { return ~m; }
 // xsimd's own negation is hidden from the compiler, which then cannot fold it into fma.
 LANEWISE Doubles negate(Doubles x) { return -x.data; }
+LANEWISE bool is_known_zero(Doubles x) {
+    return __builtin_constant_p(x.data[0]) && x.data[0] == 0;
+}
 LANEWISE Doubles select(Flags m, Doubles x, Doubles y) {
 #if defined(__AVX2__) && !defined(__AVX512F__) && !defined(__clang__)
     // Given the intrinsic, GCC compares again; given the bits, it can fold a constant.
-    if (!__builtin_constant_p(x.data[0]) && !__builtin_constant_p(y.data[0])) {
+    if (!is_known_zero(x) && !is_known_zero(y) && !__builtin_constant_p(m.data[0])) {
         Native blend;
         asm("vblendvpd %3, %2, %1, %0"
             : "=x"(blend)
@@ -79,6 +82,26 @@ LANEWISE Doubles select(Flags m, Doubles x, Doubles y) {
     return doubles((chosen & words(x)) | (~chosen & words(y)));
 #else
     return xsimd::select(m, x, y);
+#endif
+}
+// Two neighbouring entries for each lane. Gather instructions are slow on several CPUs.
+LANEWISE void fetch_two(const double* table, const uint64_t* at, Doubles& x, Doubles& y) {
+#if defined(__AVX2__)
+    auto two = [=](int i, int j) __attribute__((always_inline)) {
+        return _mm256_loadu2_m128d(table + at[j], table + at[i]);
+    };
+#endif
+#if defined(__AVX512F__)
+    Doubles even = _mm512_insertf64x4(_mm512_castpd256_pd512(two(0, 2)), two(4, 6), 1);
+    Doubles odd = _mm512_insertf64x4(_mm512_castpd256_pd512(two(1, 3)), two(5, 7), 1);
+    x = _mm512_unpacklo_pd(even, odd), y = _mm512_unpackhi_pd(even, odd);
+#elif defined(__AVX2__)
+    Doubles even = two(0, 2), odd = two(1, 3);
+    x = _mm256_unpacklo_pd(even, odd), y = _mm256_unpackhi_pd(even, odd);
+#else
+    static_assert(LANES == 2);
+    Doubles even = load(table + at[0]), odd = load(table + at[1]);
+    x = xsimd::zip_lo(even, odd), y = xsimd::zip_hi(even, odd);
 #endif
 }
 #else
@@ -106,6 +129,9 @@ LANEWISE double widen(float x) { return x; }
 LANEWISE float narrow(double x) { return static_cast<float>(x); }
 LANEWISE bool negate(bool m) { return !m; }
 LANEWISE double negate(double x) { return -x; }
+LANEWISE void fetch_two(const double* table, const uint64_t* at, double& x, double& y) {
+    x = table[*at], y = table[*at + 1];
+}
 #endif
 }  // namespace machine
 
@@ -122,15 +148,27 @@ constexpr int WIDTH = REGISTERS * machine::LANES;
 #define MAP(Type, ...) Type out; EACH(out.r[i] = __VA_ARGS__) return out;
 static_assert(REGISTERS <= 4);
 
+// GCC would copy a plain struct 16 bytes at a time, and a load of a whole register
+// stalls until such stores have reached the cache.
+#if INCGAM_VECTOR
+#define COPY_BY_REGISTERS(Type) \
+    CYTHON_INLINE Type(const Type& x) { EACH(r[i] = x.r[i]) } \
+    CYTHON_INLINE Type& operator=(const Type& x) { EACH(r[i] = x.r[i]) return *this; }
+#else
+#define COPY_BY_REGISTERS(Type)
+#endif
+
 struct real {
     machine::Doubles r[REGISTERS];
     real() = default;
+    COPY_BY_REGISTERS(real)
     CYTHON_INLINE real(double x) { EACH(r[i] = x) }
 };
 
 struct mask {
     machine::Flags r[REGISTERS];
     mask() = default;
+    COPY_BY_REGISTERS(mask)
     CYTHON_INLINE mask(bool m) { EACH(r[i] = machine::Flags(m)) }
 };
 
@@ -202,6 +240,34 @@ LANEWISE void store_floats(float* to, real x) {
     machine::Floats part;
     EACH(part = machine::narrow(x.r[i]);
          std::memcpy(to + i * machine::LANES, &part, sizeof part))
+}
+struct Starts {  // of each lane's row in a table
+    alignas(real) uint64_t at[WIDTH];
+    CYTHON_INLINE Starts(real rows, uint64_t length) {
+        typedef uint64_t Part __attribute__((vector_size(sizeof(machine::Doubles))));
+        Part part;
+        EACH(std::memcpy(&part, &rows.r[i], sizeof part); part *= length;
+             std::memcpy(at + i * machine::LANES, &part, sizeof part))
+        if constexpr (WIDTH > 1) asm("" : "+m"(at));  // loads beat extracting each lane
+    }
+};
+LANEWISE void fetch(real* entries, const double* table, int length, real rows) {
+    Starts starts(rows, length);
+    EACH(for (int j = 0; j < length; j += 2) machine::fetch_two(
+        table + j, starts.at + i * machine::LANES, entries[j].r[i], entries[j + 1].r[i]))
+}
+// One register at a time, so that no entry has to be stored.
+LANEWISE real fetch_polynomial(
+    real* head, int count, const double* table, int length, real rows, real x) {
+    Starts starts(rows, length);
+    machine::Doubles total, low, high;
+    real out;
+    EACH(for (int j = count - 2; j >= 0; j -= 2) {
+        machine::fetch_two(table + j, starts.at + i * machine::LANES, low, high);
+        total = j == count - 2 ? high : machine::fma(total, x.r[i], high);
+        if (j) total = machine::fma(total, x.r[i], low);
+    } head->r[i] = low; out.r[i] = total)
+    return out;
 }
 LANEWISE double first_lane(real x) {
     double value;

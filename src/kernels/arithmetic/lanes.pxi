@@ -45,6 +45,14 @@ cdef extern from "arithmetic/lanes.hpp" nogil:
     void store "lanes::store"(double* target, real x)
     real load_floats "lanes::load_floats"(const float* source)
     void store_floats "lanes::store_floats"(float* target, real x)
+
+    # Each lane's row of a table. `length` is even, and the bits of `rows` number them.
+    void fetch "lanes::fetch"(real* entries, const double* table, int length, real rows)
+    # The same row's first entry, and the polynomial in x of its next count - 1.
+    real fetch_polynomial "lanes::fetch_polynomial"(
+        real* head, int count, const double* table, int length, real rows, real x
+    )
+
     double first_lane "lanes::first_lane"(real x)
     bint unlikely(bint condition)  # Cython's own macro
     void prefetch "__builtin_prefetch"(const void* address)

@@ -46,7 +46,7 @@ cdef real any_order(Shape* shape, In p, In x, bint scaled) noexcept nogil:
     return value
 
 
-cdef real expint_key(real* args) noexcept nogil:
+cdef real expint_key(Shape* shape, real* args) noexcept nogil:
     """Negative orders use the same numbers for other work, which only costs time."""
     cdef real p = args[0]
     cdef real x = args[1]

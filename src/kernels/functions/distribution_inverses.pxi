@@ -103,7 +103,7 @@ cdef void from_rate_p_and_x(Shape* shape, real* args) noexcept nogil:
     args[0], args[START + 1] = rate, x
 
 
-cdef real product_shape_key(real* args) noexcept nogil:
+cdef real product_shape_key(Shape* shape, real* args) noexcept nogil:
     cdef real x = maximum(args[0] * args[START + 1], DBL_MIN)
     return keys_of(args[START], x, is_positive_finite(args[START]))
 
@@ -133,6 +133,8 @@ row("chdtri", 2, 3, 1, from_chi_squared_tail, inverse_key, doubled_inverse)
 row("pdtri", 2, 3, 1, from_count, inverse_key, inverse)
 row("gdtrix", 3, 4, 1, from_rate_and_p, inverse_key, rate_inverse)
 row("gdtria", 3, 4, 1, from_p_and_x, inverse_key, rate_inverse)
+add_cache("chdtri pdtri", 0)
+add_cache("gdtrix gdtria", 1)
 if not SINGLE:
     row("chdtriv", 2, 4, 1, from_p_and_statistic, product_shape_key, doubled_shape)
     row("pdtrik", 2, 3, 1, from_p_and_mean, shape_inverse_key, count_inverse)

@@ -37,26 +37,21 @@ cdef inline void poisson_point(Point* point, real* args) noexcept nogil:
         set_odd_counts(point, args[0], args[1])
 
 
-cdef void shape_first(Shape* shape, real* args) noexcept nogil:
-    """Turn (rate, shape, x) into (shape, rate, x): queues share only the first slot."""
-    args[0], args[1] = args[1], args[0]
-
-
 cdef inline void gamma_point(Point* point, real* args) noexcept nogil:
-    set_product(point, args[0], args[1], args[2])
+    set_product(point, args[1], args[0], args[2])
 
 
-cdef inline real point_key(Point* point, SortKey key_of) noexcept nogil:
+cdef inline real point_key(Shape* shape, Point* point, SortKey key_of) noexcept nogil:
     """a and x lie side by side, as a key expects of its arguments."""
     if point.is_plain or not any_lane(point.a > two_to(36)):
-        return key_of(&point.a)
-    return key_if(is_sharp(point), LARGE_WIDE_KEY, key_of(&point.a))
+        return key_of(shape, &point.a)
+    return key_if(is_sharp(point), LARGE_WIDE_KEY, key_of(shape, &point.a))
 
 
-cdef real chdtr_key(real* args) noexcept nogil:
+cdef real chdtr_key(Shape* shape, real* args) noexcept nogil:
     cdef Point point
     chi_squared_point(&point, args)
-    return point_key(&point, P_key)
+    return point_key(shape, &point, P_key)
 
 
 cdef void chdtr(Shape* shape, real* args, real* results) noexcept nogil:
@@ -65,10 +60,10 @@ cdef void chdtr(Shape* shape, real* args, real* results) noexcept nogil:
     ratios(shape, &point, args[KEY], results, True, False)
 
 
-cdef real chdtrc_key(real* args) noexcept nogil:
+cdef real chdtrc_key(Shape* shape, real* args) noexcept nogil:
     cdef Point point
     chi_squared_point(&point, args)
-    return point_key(&point, Q_key)
+    return point_key(shape, &point, Q_key)
 
 
 cdef void chdtrc(Shape* shape, real* args, real* results) noexcept nogil:
@@ -77,10 +72,10 @@ cdef void chdtrc(Shape* shape, real* args, real* results) noexcept nogil:
     ratios(shape, &point, args[KEY], results, False, True)
 
 
-cdef real pdtr_key(real* args) noexcept nogil:
+cdef real pdtr_key(Shape* shape, real* args) noexcept nogil:
     cdef Point point
     poisson_point(&point, args)
-    return point_key(&point, Q_key)
+    return point_key(shape, &point, Q_key)
 
 
 cdef void pdtr(Shape* shape, real* args, real* results) noexcept nogil:
@@ -89,10 +84,10 @@ cdef void pdtr(Shape* shape, real* args, real* results) noexcept nogil:
     ratios(shape, &point, args[KEY], results, False, True)
 
 
-cdef real pdtrc_key(real* args) noexcept nogil:
+cdef real pdtrc_key(Shape* shape, real* args) noexcept nogil:
     cdef Point point
     poisson_point(&point, args)
-    return point_key(&point, P_key)
+    return point_key(shape, &point, P_key)
 
 
 cdef void pdtrc(Shape* shape, real* args, real* results) noexcept nogil:
@@ -101,10 +96,10 @@ cdef void pdtrc(Shape* shape, real* args, real* results) noexcept nogil:
     ratios(shape, &point, args[KEY], results, True, False)
 
 
-cdef real gdtr_key(real* args) noexcept nogil:
+cdef real gdtr_key(Shape* shape, real* args) noexcept nogil:
     cdef Point point
     gamma_point(&point, args)
-    return point_key(&point, P_key)
+    return point_key(shape, &point, P_key)
 
 
 cdef void gdtr(Shape* shape, real* args, real* results) noexcept nogil:
@@ -113,10 +108,10 @@ cdef void gdtr(Shape* shape, real* args, real* results) noexcept nogil:
     ratios(shape, &point, args[KEY], results, True, False)
 
 
-cdef real gdtrc_key(real* args) noexcept nogil:
+cdef real gdtrc_key(Shape* shape, real* args) noexcept nogil:
     cdef Point point
     gamma_point(&point, args)
-    return point_key(&point, Q_key)
+    return point_key(shape, &point, Q_key)
 
 
 cdef void gdtrc(Shape* shape, real* args, real* results) noexcept nogil:
@@ -129,5 +124,7 @@ row("chdtr", 2, 2, 1, NULL, chdtr_key, chdtr)
 row("chdtrc", 2, 2, 1, NULL, chdtrc_key, chdtrc)
 row("pdtr", 2, 2, 1, NULL, pdtr_key, pdtr)
 row("pdtrc", 2, 2, 1, NULL, pdtrc_key, pdtrc)
-row("gdtr", 3, 3, 1, shape_first, gdtr_key, gdtr)
-row("gdtrc", 3, 3, 1, shape_first, gdtrc_key, gdtrc)
+row("gdtr", 3, 3, 1, NULL, gdtr_key, gdtr)
+row("gdtrc", 3, 3, 1, NULL, gdtrc_key, gdtrc)
+add_cache("chdtr chdtrc pdtr pdtrc", 0)
+add_cache("gdtr gdtrc", 1)

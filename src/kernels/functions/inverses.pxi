@@ -8,17 +8,14 @@ cdef inline real root_at_edge(
     return select(a >= 0.0, root, NAN)
 
 
-cdef Start start_from(Shape* shape, real* args, real p, real q) noexcept nogil:
+cdef void start_from(Shape* shape, real* args, real p, real q) noexcept nogil:
     """Leave args as (a, signed_tail, start)."""
     cdef real a = args[0]
     cdef mask active = is_positive_finite(a) & (p > 0.0) & (q > 0.0)
     args[1] = signed_tail(p, q)
-    cdef Target target = probability_target(a, args[1])
-    cdef Start start = starting_value(shape, &target, active)
+    args[START] = anchored_start(shape, a, args[1], active)
     if not all_lanes(active):
-        start.x = select(active, start.x, root_at_edge(a, p == 0.0, q == 0.0))
-    args[START] = start.x
-    return start
+        args[START] = select(active, args[START], root_at_edge(a, p == 0.0, q == 0.0))
 
 
 cdef void start_from_p(Shape* shape, real* args) noexcept nogil:
@@ -29,45 +26,34 @@ cdef void start_from_q(Shape* shape, real* args) noexcept nogil:
     start_from(shape, args, 1.0 - args[1], args[1])
 
 
-cdef inline Start checked_start(Shape* shape, real* args) noexcept nogil:
+cdef void start_from_both(Shape* shape, real* args) noexcept nogil:
     cdef real p = args[1]
     cdef real q = args[2]
     cdef mask agree = (p <= 1.0) & (q <= 1.0) & (absolute(p + q - 1.0) <= two_to(-20))
-    return start_from(shape, args, select(agree, p, NAN), select(agree, q, NAN))
+    start_from(shape, args, select(agree, p, NAN), select(agree, q, NAN))
 
 
-cdef void start_from_both(Shape* shape, real* args) noexcept nogil:
-    checked_start(shape, args)
-
-
-cdef real inverse_key(real* args) noexcept nogil:
-    return keys_with_sums(args[0], args[START], is_positive_finite(args[START]))
-
-
-cdef Root root_from_start(Shape* shape, real* args) noexcept nogil:
-    cdef Target target = probability_target(args[0], args[1])
-    return refine_root(shape, &target, args[START], args[KEY])
+cdef real inverse_key(Shape* shape, real* args) noexcept nogil:
+    if shape.cache and all_lanes(args[START] < 0.0):
+        return <double>CACHED_KEY
+    return start_keys(args[0], args[START])
 
 
 cdef void inverse(Shape* shape, real* args, real* results) noexcept nogil:
-    cdef mask done = args[KEY] > <double>SMALL_KEY
-    cdef real root = 0.0
-    if any_lane(done):
-        done = done & one_step_to_root(
-            &root, shape, args[0], args[1], args[START], args[KEY]
-        )
-    if not all_lanes(done):
-        root = select(done, root, root_from_start(shape, args).x)
-    results[0] = root
+    results[0] = anchored_root(shape, args[0], args[1], args[START], args[KEY])
 
 
 cdef void inverse_trace(Shape* shape, real* args, real* results) noexcept nogil:
-    """The starting value, the number of evaluations and the kind of start."""
-    cdef mask active = is_positive_finite(args[0]) & (args[1] > 0.0) & (args[2] > 0.0)
-    results[2] = select(active, checked_start(shape, args).kind, NAN)
-    args[KEY] = inverse_key(args)
-    results[0] = args[START]
-    results[1] = root_from_start(shape, args).evaluations
+    """The paper's way, with no anchor: the start, the evaluations, and its kind."""
+    cdef real a = args[0]
+    cdef mask active = is_positive_finite(a) & (args[1] > 0.0) & (args[2] > 0.0)
+    cdef Target target = probability_target(a, signed_tail(args[1], args[2]))
+    cdef Start start = starting_value(shape, &target, active)
+    cdef real x = select(active, start.x, NAN)
+    cdef real keys = keys_with_sums(a, x, is_positive_finite(x))
+    results[0] = x
+    results[1] = refine_root(shape, &target, x, keys).evaluations
+    results[2] = select(active, start.kind, NAN)
 
 
 cdef void start_from_log(Shape* shape, real* args, bint upper) noexcept nogil:
@@ -94,6 +80,10 @@ cdef void start_from_log_q(Shape* shape, real* args) noexcept nogil:
     start_from_log(shape, args, True)
 
 
+cdef real log_inverse_key(Shape* shape, real* args) noexcept nogil:
+    return keys_with_sums(args[0], args[START], is_positive_finite(args[START]))
+
+
 cdef void log_inverse(Shape* shape, real* args, real* results) noexcept nogil:
     cdef Target target = log_target(args[0], -absolute(args[1]), args[1] > 0.0)
     cdef real x = args[START]
@@ -105,7 +95,8 @@ cdef void log_inverse(Shape* shape, real* args, real* results) noexcept nogil:
 row("Pinv", 2, 3, 1, start_from_p, inverse_key, inverse)
 row("Qinv", 2, 3, 1, start_from_q, inverse_key, inverse)
 row("PQinv", 3, 3, 1, start_from_both, inverse_key, inverse)
+add_cache("Pinv Qinv PQinv", 0)
 if not SINGLE:
-    row("logPinv", 2, 3, 1, start_from_log_p, inverse_key, log_inverse)
-    row("logQinv", 2, 3, 1, start_from_log_q, inverse_key, log_inverse)
+    row("logPinv", 2, 3, 1, start_from_log_p, log_inverse_key, log_inverse)
+    row("logQinv", 2, 3, 1, start_from_log_q, log_inverse_key, log_inverse)
     row("_inverse_trace", 3, 3, 3, NULL, NULL, inverse_trace)

@@ -97,7 +97,7 @@ cdef void guess_from_q(Shape* shape, real* args) noexcept nogil:
     guess_count(args, 1.0 - args[0], args[0])
 
 
-cdef real doubt_key(real* args) noexcept nogil:
+cdef real doubt_key(Shape* shape, real* args) noexcept nogil:
     return args[DOUBT]
 
 
@@ -117,10 +117,10 @@ cdef mask reaches(
     cdef real tail
     args[0], args[1] = select(active, count, 0.0), select(active, mean, 0.0)
     if upper:
-        args[KEY] = pdtrc_key(args)
+        args[KEY] = pdtrc_key(shape, args)
         pdtrc(shape, args, &tail)
         return as_stored(tail) <= given
-    args[KEY] = pdtr_key(args)
+    args[KEY] = pdtr_key(shape, args)
     pdtr(shape, args, &tail)
     return as_stored(tail) >= given
 

@@ -22,23 +22,32 @@ cdef inline mask needs_work(real a, real x, bint lower, bint upper) noexcept nog
     return (a > 0.0) & (x > 0.0) & (gap * gap < depth * (x + x + a))
 
 
-cdef inline real ratio_key(real a, real x, bint lower, bint upper) noexcept nogil:
-    cdef real key = region_key(a, x, needs_work(a, x, lower, upper))
-    if not may_have_finite_sum(a):
-        return key
-    return key_if(has_upper_sum(a, x) if lower else has_finite_sum(a, x), SUM_KEY, key)
+cdef inline real anchor_key(
+    Shape* shape, In a, In x, bint lower, bint upper
+) noexcept nogil:
+    cdef real keys
+    if have_usual_keys(&keys, shape, a, x):
+        return keys
+    return keys_with_anchors(shape, a, x, needs_work(a, x, lower, upper))
 
 
-cdef real P_key(real* args) noexcept nogil:
-    return ratio_key(args[0], args[1], True, False)
+cdef real P_key(Shape* shape, real* args) noexcept nogil:
+    cdef real keys = anchor_key(shape, args[0], args[1], True, False)
+    return with_anchored_sums(keys, args[0], args[1])
 
 
-cdef real Q_key(real* args) noexcept nogil:
-    return ratio_key(args[0], args[1], False, True)
+cdef real Q_key(Shape* shape, real* args) noexcept nogil:
+    cdef mask summed = False
+    if may_have_finite_sum(args[0]):
+        summed = has_finite_sum(args[0], args[1])
+        if all_lanes(summed):
+            return <double>SUM_KEY
+    return key_if(summed, SUM_KEY, anchor_key(shape, args[0], args[1], False, True))
 
 
-cdef real PQ_key(real* args) noexcept nogil:
-    return keys_with_sums(args[0], args[1], needs_work(args[0], args[1], True, True))
+cdef real PQ_key(Shape* shape, real* args) noexcept nogil:
+    cdef real keys = anchor_key(shape, args[0], args[1], True, True)
+    return with_anchored_sums(keys, args[0], args[1])
 
 
 cdef void lift_tiny_shapes(Point* point) noexcept nogil:
@@ -112,11 +121,9 @@ cdef inline void active_ratios(
         results[lower] = ratio_of(parts, ~tail.is_upper)
 
 
-cdef void ratios(
-    Shape* shape, Point* point, In keys, real* results, bint lower, bint upper
+cdef void plain_ratios(
+    Shape* shape, Point* point, In keys, int key, real* results, bint lower, bint upper
 ) noexcept nogil:
-    """P, Q or both, in that order."""
-    cdef int key = common_key(keys)
     if key != IDLE_KEY:
         if not SINGLE and unlikely(any_lane(point.a < FAINT_A)):
             lift_tiny_shapes(point)
@@ -129,6 +136,45 @@ cdef void ratios(
         results[0] = select(active, results[0], limit)
     if upper:
         results[lower] = select(active, results[lower], 1.0 - limit)
+
+
+cdef inline real rounded_ratio(Pair tail, bint upper) noexcept nogil:
+    """P or Q, from an anchored_tail."""
+    cdef Pair ratio = lower_from_signed(negated(tail) if upper else tail)
+    return ratio.hi + ratio.lo
+
+
+cdef void mixed_ratios(
+    Shape* shape, Point* point, In keys, real* results, bint lower, bint upper
+) noexcept nogil:
+    cdef mask anchored = keys >= <double>ANCHORED
+    cdef real rest = key_if(anchored, IDLE_KEY, keys)
+    cdef Pair tail = as_pair(0.0)
+    if any_lane(anchored):
+        anchored_tail(&tail, shape, point.a, point.x, rest_of(point), keys, MIXED_KEYS)
+    plain_ratios(shape, point, rest, common_key(rest), results, lower, upper)
+    if lower:
+        results[0] = select(anchored, rounded_ratio(tail, False), results[0])
+    if upper:
+        results[lower] = select(anchored, rounded_ratio(tail, True), results[lower])
+
+
+cdef inline void ratios(
+    Shape* shape, Point* point, In keys, real* results, bint lower, bint upper
+) noexcept nogil:
+    """P, Q or both, in that order."""
+    cdef int key = common_key(keys)
+    cdef Pair tail
+    if key == MIXED_KEYS:
+        mixed_ratios(shape, point, keys, results, lower, upper)
+    elif key < ANCHORED:
+        plain_ratios(shape, point, keys, key, results, lower, upper)
+    else:
+        anchored_tail(&tail, shape, point.a, point.x, rest_of(point), keys, key)
+        if lower:
+            results[0] = rounded_ratio(tail, False)
+        if upper:
+            results[lower] = rounded_ratio(tail, True)
 
 
 cdef void P(Shape* shape, real* args, real* results) noexcept nogil:
@@ -150,14 +196,14 @@ cdef void PQ(Shape* shape, real* args, real* results) noexcept nogil:
     ratios(shape, &point, args[KEY], results, True, True)
     if not may_have_finite_sum(args[0]):
         return
-    cdef mask summed = has_finite_sum(args[0], args[1]) & (args[KEY] < <double>SUM_KEY)
+    cdef mask summed = has_finite_sum(args[0], args[1]) & (args[KEY] != <double>SUM_KEY)
     cdef real q
     if any_lane(summed):
-        ratios(shape, &point, <double>SUM_KEY, &q, False, True)
+        plain_ratios(shape, &point, <double>SUM_KEY, SUM_KEY, &q, False, True)
         results[1] = select(summed, q, results[1])
 
 
-cdef real tail_key(real* args) noexcept nogil:
+cdef real tail_key(Shape* shape, real* args) noexcept nogil:
     """For functions of (a, x) that never saturate."""
     return keys_of(args[0], args[1], is_ordinary(args[0], args[1]))
 
@@ -174,5 +220,6 @@ cdef void method_number(Shape* shape, real* args, real* results) noexcept nogil:
 row("P", 2, 2, 1, NULL, P_key, P)
 row("Q", 2, 2, 1, NULL, Q_key, Q)
 row("PQ", 2, 2, 2, NULL, PQ_key, PQ)
+add_cache("P Q PQ", 0)
 if not SINGLE:
     row("_method", 2, 2, 1, NULL, tail_key, method_number)

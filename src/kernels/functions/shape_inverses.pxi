@@ -30,7 +30,7 @@ cdef void start_shape_from_q(Shape* shape, real* args) noexcept nogil:
     start_shape(args, 1.0 - args[1], args[1], 0.0)
 
 
-cdef real shape_inverse_key(real* args) noexcept nogil:
+cdef real shape_inverse_key(Shape* shape, real* args) noexcept nogil:
     return keys_of(args[START], args[0], is_positive_finite(args[START]))
 
 

@@ -15,21 +15,46 @@ cdef bint narrow_ratio(
     return True
 
 
+cdef inline mask is_plainly_small(real a, real x, bint upper) noexcept nogil:
+    cdef mask inside = (a <= 1.0) & (a >= FAINT_A) & (x < 1.0 - two_to(-10)) & (x > 0.0)
+    if upper:  # these have finite sums
+        return inside & (a != 0.5) & (a != 1.0)
+    return inside
+
+
 cdef bint small_ratio(
     Shape* shape, In a, In x, real* result, bint upper
 ) noexcept nogil:
-    cdef mask inside = (a <= 1.0) & (x <= 1.0) & (a >= FAINT_A) & (x > 0.0)
-    if upper:  # these have finite sums
-        inside = inside & (a != 0.5) & (a != 1.0)
-    else:
-        inside = inside & (x < 1.0)
-    if not all_lanes(inside):
+    if not all_lanes(is_plainly_small(a, x, upper)):
         return False
     cdef Tail tail
     set_shape(shape, a)
     small_steps(&tail, shape, x, False)
     cdef Unscaled parts = expand(tail.value)
     result[0] = ratio_of(parts, True) if upper else ratio_of(parts, False)
+    return True
+
+
+cdef bint cached_ratio(
+    Shape* shape, In a, In x, real* result, bint upper
+) noexcept nogil:
+    """Below a = 1, doing every lane both ways is quicker than sorting them."""
+    cdef Cache* cache = shape.cache
+    cdef mask cached = is_cached(cache, a, x)
+    cdef bint is_mixed = not all_lanes(cached)
+    if may_have_finite_sum(cache.a) and (upper or cache.a >= WIDE_A):
+        return False
+    cdef real place = anchor_of(x)
+    if is_mixed:
+        if cache.a > 1.0:
+            return False
+        if not small_ratio(shape, a, select(cached, 0.5, x), result, upper):
+            return False
+        place = select(cached, place, place_of(cache.first))
+    cdef Anchor anchor
+    recall(&anchor, cache, place)
+    cdef real ratio = rounded_ratio(step_to(&anchor, cache.a, x - place), upper)
+    result[0] = select(cached, ratio, result[0]) if is_mixed else ratio
     return True
 
 
@@ -45,6 +70,8 @@ cdef bint summed_Q(In a, In x, real* result) noexcept nogil:
 
 
 cdef bint P_shortcut(Shape* shape, real* args, real* result, int key) noexcept nogil:
+    if key == CACHED_KEY:
+        return cached_ratio(shape, args[0], args[1], result, False)
     if key == SMALL_KEY:
         return small_ratio(shape, args[0], args[1], result, False)
     return key == NARROW_KEY and narrow_ratio(shape, args[0], args[1], result, False)
@@ -53,6 +80,8 @@ cdef bint P_shortcut(Shape* shape, real* args, real* result, int key) noexcept n
 cdef bint Q_shortcut(Shape* shape, real* args, real* result, int key) noexcept nogil:
     if key == SUM_KEY:
         return summed_Q(args[0], args[1], result)
+    if key == CACHED_KEY:
+        return cached_ratio(shape, args[0], args[1], result, True)
     if key == SMALL_KEY:
         return small_ratio(shape, args[0], args[1], result, True)
     return key == NARROW_KEY and narrow_ratio(shape, args[0], args[1], result, True)

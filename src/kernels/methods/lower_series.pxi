@@ -8,7 +8,7 @@ cdef inline real series_grade(real a, real x, int first) noexcept nogil:
 
 
 cdef inline Quotient series_step(Quotient total, Pair shifted, real x) noexcept nogil:
-    """A step of lower_series that also tracks its rounding errors."""
+    """A step of series_ratio that also tracks its rounding errors."""
     cdef Pair bottom = multiply(total.bottom, shifted)
     cdef real top = fma(x, total.top.hi, bottom.hi)
     cdef real gain = top - bottom.hi
@@ -18,15 +18,14 @@ cdef inline Quotient series_step(Quotient total, Pair shifted, real x) noexcept 
     return total
 
 
-cdef inline Quotient lower_series(real a, real x, Grades grades) noexcept nogil:
+cdef inline Pair series_ratio(
+    real unit_a, real unit_x, real scale, Grades grades
+) noexcept nogil:
     """P / D = the sum of x^n / (a+1)_n  (DLMF 8.7.1), as S_n = 1 + x S_(n+1) / (a+n).
 
     Later steps damp earlier errors, so only the last few are in pairs: more of them
-    near x = a, where the terms fall slowly.
+    near x = a, where the terms fall slowly. a and x come times `scale`.
     """
-    cdef real scale = unit_scale(maximum(a, 1.0))  # keeps the products finite
-    cdef real unit_a = a * scale
-    cdef real unit_x = maximum(x, NEGLIGIBLE_X) * scale
     cdef real numerator = 1.0
     cdef real denominator = 1.0
     cdef real n
@@ -37,11 +36,11 @@ cdef inline Quotient lower_series(real a, real x, Grades grades) noexcept nogil:
     while True:
         depth = <int>SERIES_DEPTHS.hi[grade]
         stop = careful if grade == grades.lowest else <int>SERIES_DEPTHS.hi[grade - 1]
-        n = <double>depth
+        n = scale * <double>depth
         for _ in range(depth - stop):
-            denominator = denominator * fma(scale, n, unit_a)
+            denominator = denominator * (unit_a + n)
             numerator = fma(unit_x, numerator, denominator)
-            n = n - 1.0
+            n = n - scale
         if grade == grades.lowest:
             break
         waiting = grades.of_lane[0] < <double>grade
@@ -54,25 +53,26 @@ cdef inline Quotient lower_series(real a, real x, Grades grades) noexcept nogil:
     grade = grades.highest
     for depth in range(careful, 0, -1):
         # Taking the whole number first is exact for any a < 2^53, larger or not.
-        total = series_step(total, fast_two_sum(scale * n, unit_a), unit_x)
-        n = n - 1.0
+        total = series_step(total, fast_two_sum(n, unit_a), unit_x)
+        n = n - scale
         if depth > CAREFUL_STEPS.hi[grades.lowest]:
             while CAREFUL_STEPS.hi[grade - 1] >= depth:
                 grade -= 1
             waiting = grades.of_lane[0] < <double>grade
             total.top.lo = select(waiting, 0.0, total.top.lo)
             total.bottom.lo = select(waiting, 0.0, total.bottom.lo)
-    return total
+    return divide(total.top, total.bottom)
+
+
+cdef inline Pair guarded_series(real a, real x, Grades grades) noexcept nogil:
+    cdef real scale = unit_scale(maximum(a, 1.0))  # keeps the products finite
+    return series_ratio(a * scale, maximum(x, NEGLIGIBLE_X) * scale, scale, grades)
 
 
 cdef void series_tail(Tail* tail, Shape* shape, In x, Grades grades) noexcept nogil:
-    cdef Quotient series
+    cdef Pair ratio
     if is_broadcast(shape.a, grades):
-        series = lower_series(first_lane(shape.a), x, one_grade(grades.lowest))
+        ratio = guarded_series(first_lane(shape.a), x, one_grade(grades.lowest))
     else:
-        series = lower_series(shape.a, x, grades)
-    cdef Pair ratio = divide(series.top, series.bottom)
-    tail.value.factor = multiply(ratio, dominant_factor(shape))
-    tail.scaled = rounded(ratio)
-    tail.value.exponent = dominant_exponent(shape.a, x)
-    tail.is_upper = False
+        ratio = guarded_series(shape.a, x, grades)
+    tail_from_ratio(tail, shape, x, ratio, False)

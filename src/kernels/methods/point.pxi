@@ -24,6 +24,10 @@ cdef inline void set_offsets(
     point.q_power = q_power
 
 
+cdef inline const real* rest_of(Point* point) noexcept nogil:
+    return <real*>NULL if point.is_plain else &point.x_rest
+
+
 cdef inline mask is_sharp(Point* point) noexcept nogil:
     """Where the peak is so narrow that x_rest is more than a first-order change."""
     return (

@@ -30,3 +30,13 @@ cdef inline Grades grades_among(const real* grade, mask active) noexcept nogil:
         <int>-highest(select(active, -grade[0], -INFINITY)),
         <int>highest(select(active, grade[0], 0.0)),
     )
+
+
+cdef inline void tail_from_ratio(
+    Tail* tail, Shape* shape, In x, Pair ratio, bint is_upper
+) noexcept nogil:
+    """`ratio` is the tail over D."""
+    tail.value.factor = multiply(ratio, dominant_factor(shape))
+    tail.scaled = rounded(ratio)
+    tail.value.exponent = dominant_exponent(shape.a, x)
+    tail.is_upper = is_upper

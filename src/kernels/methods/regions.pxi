@@ -13,7 +13,9 @@ cdef enum:
     LARGE_SERIES_KEY = 14
     FRACTION_KEY = 22
     SUM_KEY = 35
-    KEYS = 36
+    ANCHORED = 36  # is added to a key if the method runs at an anchor
+    CACHED_KEY = ANCHORED + IDLE_KEY  # no method: the anchor is in the cache
+    KEYS = 2 * ANCHORED
 
 
 cdef inline mask is_ordinary(real a, real x) noexcept nogil:
@@ -24,17 +26,27 @@ cdef inline real key_if(mask condition, int key, real otherwise) noexcept nogil:
     return select(condition, <double>key, otherwise)
 
 
+cdef inline real graded_key(real a, real x, real offset) noexcept nogil:
+    """region_key for a < WIDE_A. The offset is added to all but SMALL_KEY."""
+    cdef real key = select(
+        x > a, fraction_grade(x, FRACTION_KEY), series_grade(a, x, SERIES_KEY)
+    )
+    return key_if(maximum(a, x) <= 1.0, SMALL_KEY, key + offset)
+
+
+cdef inline real with_tiers(real key, real a, real x, real wide_offset) noexcept nogil:
+    """Mend a graded_key where a >= WIDE_A."""
+    cdef mask large = a > MIDDLE_A
+    key = key + select(large & (x <= a), <double>(LARGE_SERIES_KEY - SERIES_KEY), 0.0)
+    cdef real wide_key = key_if(large, LARGE_WIDE_KEY, wide_offset + <double>WIDE_KEY)
+    key = select(in_wide_tier(a, x), wide_key, key)
+    key = key_if(in_middle_tier(a, x), MIDDLE_KEY, key)
+    return key_if(in_narrow_tier(a, x), NARROW_KEY, key)
+
+
 cdef inline real region_key(real a, real x, mask active) noexcept nogil:
     """The active lanes need finite a >= -1/2 and x > 0. Others may or may not idle."""
-    cdef real large = select(a > MIDDLE_A, 1.0, 0.0)
-    cdef real key = fma(
-        large, <double>(LARGE_SERIES_KEY - SERIES_KEY), series_grade(a, x, SERIES_KEY)
-    )
-    key = select(x > a, fraction_grade(x, FRACTION_KEY), key)
-    key = key_if(maximum(a, x) <= 1.0, SMALL_KEY, key)
-    key = select(in_wide_tier(a, x), large + <double>WIDE_KEY, key)
-    key = key_if(in_middle_tier(a, x), MIDDLE_KEY, key)
-    key = key_if(in_narrow_tier(a, x), NARROW_KEY, key)
+    cdef real key = with_tiers(graded_key(a, x, -0.0), a, x, -0.0)
     return select(active, key, <double>IDLE_KEY)
 
 
@@ -52,14 +64,18 @@ cdef inline mask has_upper_sum(real a, real x) noexcept nogil:
     return has_finite_sum(a, x) & (x >= maximum(a, 1.0))
 
 
+cdef inline real with_upper_sums(real keys, real a, real x) noexcept nogil:
+    """Send the active lanes to a sum where has_upper_sum, with no anchor."""
+    if not may_have_finite_sum(a):
+        return keys
+    return key_if((keys > <double>IDLE_KEY) & has_upper_sum(a, x), SUM_KEY, keys)
+
+
 cdef real keys_with_sums(In a, In x, mask active) noexcept nogil:
     """keys_of, for callers that need only a few digits of `scaled`."""
-    if not may_have_finite_sum(a):
-        return keys_of(a, x, active)
-    cdef mask summed = active & has_upper_sum(a, x)
-    if all_lanes(summed):
+    if may_have_finite_sum(a) and all_lanes(active & has_upper_sum(a, x)):
         return <double>SUM_KEY
-    return key_if(summed, SUM_KEY, keys_of(a, x, active))
+    return with_upper_sums(keys_of(a, x, active), a, x)
 
 
 cdef inline int first_key_of_method(int key) noexcept nogil:

@@ -1,18 +1,29 @@
 # What depends on a alone. Each part is computed when first needed and kept while
 # the next vectors have the same a, so a broadcast a costs nothing and changes no bit.
 
+# A table of one shape's anchors; anchors/cache.pxi keeps it.
+ctypedef struct Cache:
+    double* rows
+    double a
+    double low, high  # the places that it serves; NaN while it is empty
+    size_t first, end  # the rows that are filled
+    size_t most_rows
+
+
 ctypedef struct Shape:
     real a
-    bint has_small, has_root, has_stirling
+    Cache* cache  # NULL unless a long run of elements shares its a
+    bint has_small, has_root, has_stirling, has_share
     Pair gamma_excess  # (1/Gamma(1+a) - 1) / a
     Pair reciprocal_gamma  # 1/Gamma(1+a)
     real inverse_root  # 1/sqrt(a)
     Pair stirling  # 1 / (sqrt(2 pi a) Gamma*(a))
+    Pair gamma_share  # -ln Gamma(1+a) / a
 
 
 cdef inline void reset_shape(Shape* shape, real a) noexcept nogil:
     shape.a = a
-    shape.has_small = shape.has_root = shape.has_stirling = False
+    shape.has_small = shape.has_root = shape.has_stirling = shape.has_share = False
 
 
 cdef inline void set_shape(Shape* shape, real a) noexcept nogil:

@@ -106,7 +106,7 @@ cdef real ncx2_density(Shape* shape, real* args, bint as_log) noexcept nogil:
     return select(inside, result, edge_density(x, df, nc, as_log))
 
 
-cdef real density_key(real* args) noexcept nogil:
+cdef real density_key(Shape* shape, real* args) noexcept nogil:
     """Idle at the edges, and at nc = 0, where the mixture has one term."""
     cdef mask active = is_inside(args[0], args[1], args[2]) & (args[2] > 0.0)
     return chi_squared_keys(args[0], args[1], args[2], active)

@@ -33,7 +33,7 @@ cdef real start_key(In x, In df, In nc) noexcept nogil:
     return chi_squared_keys(x, df, nc, is_inside(x, df, nc) & (nc > 0.0))
 
 
-cdef real quantile_key(real* args) noexcept nogil:
+cdef real quantile_key(Shape* shape, real* args) noexcept nogil:
     return start_key(args[LAW_START], args[1], args[2])
 
 
@@ -90,7 +90,7 @@ cdef void start_df(Shape* shape, real* args) noexcept nogil:
     args[LAW_START] = start_parameter(FOR_DF, args[0], args[2], args[1])
 
 
-cdef real df_key(real* args) noexcept nogil:
+cdef real df_key(Shape* shape, real* args) noexcept nogil:
     return start_key(args[0], args[LAW_START], args[2])
 
 
@@ -103,7 +103,7 @@ cdef void start_nc(Shape* shape, real* args) noexcept nogil:
     args[LAW_START] = start_parameter(FOR_NC, args[0], args[1], args[2])
 
 
-cdef real nc_key(real* args) noexcept nogil:
+cdef real nc_key(Shape* shape, real* args) noexcept nogil:
     return start_key(args[0], args[1], args[LAW_START])
 
 

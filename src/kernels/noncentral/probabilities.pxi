@@ -10,7 +10,7 @@ cdef real central_result(
     args[1] = second
     if prepare:
         prepare(shape, args)
-    args[KEY] = key(args)
+    args[KEY] = key(shape, args)
     kernel(shape, args, results)
     return results[0]
 
@@ -55,7 +55,7 @@ cdef real ncx2_probability(
     return select(inside, result, edge_probability(x, df, nc, upper, as_log))
 
 
-cdef real ncx2_key(real* args) noexcept nogil:
+cdef real ncx2_key(Shape* shape, real* args) noexcept nogil:
     """Idle at the edges, and where the central kernel serves."""
     cdef real x = args[0]
     cdef real df = args[1]
@@ -95,7 +95,7 @@ cdef void chndtr(Shape* shape, real* args, real* results) noexcept nogil:
     results[0] = select(x >= 0.0, p, NAN)
 
 
-cdef real marcum_key(real* args) noexcept nogil:
+cdef real marcum_key(Shape* shape, real* args) noexcept nogil:
     cdef real a = args[0]
     cdef real b = args[1]
     return law_keys(args[2], 0.5 * (a * a), 0.5 * (b * b), is_inside(b, args[2], a))

@@ -2,8 +2,11 @@
 # Uses: methods/dispatch, methods/regions, methods/shape, methods/tail,
 # functions/ratios, scores/quantile, scores/normal_tail, scores/level, scores/far_score
 
-cdef real score_key(real* args) noexcept nogil:
-    return keys_with_sums(args[0], args[1], is_ordinary(args[0], args[1]))
+cdef real score_key(Shape* shape, real* args) noexcept nogil:
+    cdef real keys
+    if not have_usual_keys(&keys, shape, args[0], args[1]):
+        keys = keys_with_anchors(shape, args[0], args[1], is_ordinary(args[0], args[1]))
+    return with_anchored_sums(keys, args[0], args[1])
 
 
 cdef inline real finish_score(
@@ -53,17 +56,27 @@ cdef inline Pair tail_for_score(Tail* tail) noexcept nogil:
 
 
 cdef void normal_score(Shape* shape, real* args, real* results) noexcept nogil:
-    cdef mask active = args[KEY] > <double>IDLE_KEY
-    cdef bint has_edges = not all_lanes(active)
+    cdef real a = args[0]
+    cdef real x = args[1]
+    cdef int key = common_key(args[KEY])
+    cdef mask anchored = args[KEY] >= <double>ANCHORED
+    cdef mask plain = ~anchored & (args[KEY] > <double>IDLE_KEY)
+    cdef mask is_upper = False
     cdef Pair value = as_pair(0.0)
+    cdef Pair found
     cdef Tail tail
-    tail.is_upper = False
-    if not has_edges or any_lane(active):
-        keyed_tail(&tail, shape, args[0], args[1], args[KEY], False)
-        value = tail_for_score(&tail)
-    if has_edges:  # the idle lanes of a Tail are lower ones
-        value = select_pair(active, value, as_pair(limit_of_P(args[0], args[1])))
-    cdef real z = finish_score(shape, args[0], args[1], args[2], value, tail.is_upper)
-    if has_edges:
-        z = dry_score(z, args[2], (args[1] == 0.0) & (absolute(z) < INFINITY))
+    if key <= IDLE_KEY:
+        value.hi = limit_of_P(a, x)
+    if any_lane(plain):
+        keyed_tail(&tail, shape, a, x, key_if(anchored, IDLE_KEY, args[KEY]), False)
+        value = select_pair(plain, tail_for_score(&tail), value)
+        is_upper = plain & tail.is_upper
+    if any_lane(anchored):
+        anchored_tail(&found, shape, a, x, NULL, args[KEY], key)
+        is_upper = is_upper | (anchored & (found.hi < 0.0))
+        found = rescaled(found, select(is_upper, -1.0, 1.0))
+        value = select_pair(anchored, found, value)
+    cdef real z = finish_score(shape, a, x, args[2], value, is_upper)
+    if key <= IDLE_KEY:
+        z = dry_score(z, args[2], (x == 0.0) & (absolute(z) < INFINITY))
     results[0] = z

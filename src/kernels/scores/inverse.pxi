@@ -10,7 +10,7 @@ cdef inline void start_from_level(
 
 
 cdef void start_from_score(Shape* shape, real* args) noexcept nogil:
-    """As start_from; a far root is found at once, and left as a negative start."""
+    """As start_from; a far root is found at once, and left as the start of a 0."""
     cdef real z = args[1]
     cdef real p_zero = args[2]
     cdef Level level = level_of_score(z, p_zero)
@@ -27,10 +27,10 @@ cdef void start_from_score(Shape* shape, real* args) noexcept nogil:
     cdef Pair lifted = level.lifted
     cdef real root = far_root(shape, args, &lifted, level.is_upper, far)
     start_from_level(shape, args, smaller, level.is_upper)
-    args[START] = select(far, -root, args[START])
+    args[1] = select(far, 0.0, args[1])
+    args[START] = select(far, root, args[START])
 
 
-cdef void normal_score_inv(Shape* shape, real* args, real* results) noexcept nogil:
-    """`inverse` passes on a start that is not positive."""
-    inverse(shape, args, results)
-    results[0] = absolute(results[0])
+cdef real score_inverse_key(Shape* shape, real* args) noexcept nogil:
+    """`inverse` passes on the start of an idle lane."""
+    return key_if(args[1] == 0.0, IDLE_KEY, inverse_key(shape, args))

@@ -97,11 +97,11 @@ cdef real root_between(
     return select(steep, select(target.is_upper, low, high), x)
 
 
-cdef real interval_inv_key(real* args) noexcept nogil:
+cdef real interval_inv_key(Shape* shape, real* args) noexcept nogil:
     """In draws from one law only the roots differ, and they lie in the order of p."""
     if is_uniform(args[0]) and is_uniform(args[1]) and is_uniform(args[2]):
         return select((args[3] > 0.0) & (args[3] < 1.0), floor(16.0 * args[3]), 0.0)
-    return tail_key(args)
+    return tail_key(shape, args)
 
 
 cdef void interval_inv(Shape* shape, real* args, real* results) noexcept nogil:

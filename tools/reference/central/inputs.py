@@ -55,6 +55,7 @@ PLANE: dict[str, Sampler] = {
     "diagonal": plane.diagonal,
     "whole range": plane.whole_range,
 }
+_ANCHORS: dict[str, Sampler] = {"anchors": plane.anchored}
 EXTENDED_PLANE = PLANE | {"past underflow": plane.past_underflow}
 _FINITE_BANDS: dict[str, Sampler] = {
     "x near 1": plane.finite_band_near_one,
@@ -98,11 +99,13 @@ def typical_quantile(draw: Draw) -> Floats:
 
 
 def _groups() -> Iterator[tuple[str, Domain, dict[str, Sampler]]]:
-    yield "P Q", positive, PLANE
-    yield "Pinv", probability, mapped(_QUANTILES, lambda a, p, q: (a, p))
-    yield "Qinv", probability, mapped(_QUANTILES, lambda a, p, q: (a, q))
+    yield "P Q", positive, PLANE | _ANCHORS
+    quantiles = _QUANTILES | {"anchors": probabilities.anchored}
+    yield "Pinv", probability, mapped(quantiles, lambda a, p, q: (a, p))
+    yield "Qinv", probability, mapped(quantiles, lambda a, p, q: (a, q))
     yield "PQinv", _probability_pair, {"typical": typical_quantile}
     yield "D Pscaled Qscaled logP logQ dP_dx", positive, EXTENDED_PLANE
+    yield "logP logQ", positive, _ANCHORS
     yield "logD", positive, EXTENDED_PLANE
     yield "gammastar", positive, _STIRLING
     erfc_values: dict[str, Sampler] = {"whole range": probabilities.erfc_values}
