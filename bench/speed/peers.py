@@ -104,7 +104,7 @@ def draw_row(row: Sequence[Axes], by_kind: dict[str, Scores]) -> None:
         axes.set_xlim(0, 1.4 * longest)
     ulps = {name: overall[name].worst_ulps for name in names}
     draw_bars(error, ulps, list(map(ulps_text, ulps.values())))
-    error.set(xscale="log", xlim=(0.1, 30 * max(ulps.values())))
+    error.set_xscale("log")
 
 
 def draw_chart(summaries: dict[str, dict[str, Scores]], path: Path) -> None:
@@ -117,6 +117,9 @@ def draw_chart(summaries: dict[str, dict[str, Scores]], path: Path) -> None:
     for row, (functions, by_kind) in zip(grid, summaries.items(), strict=True):
         draw_row(row, by_kind)
         row[0].set_ylabel(functions, weight="bold")
+    worst = max(axes.dataLim.x1 for axes in grid[:, -1])
+    for axes in grid[:, -1]:
+        axes.set_xlim(0.1, 30 * worst)
     for axes, title in zip(grid[0], titles, strict=True):
         axes.set_title(title, loc="left", size="medium")
     path.parent.mkdir(parents=True, exist_ok=True)
