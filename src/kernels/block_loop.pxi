@@ -21,19 +21,23 @@ cdef void run_sorted(
     cdef real[SLOTS] args
     cdef int carried = job.kernel.carried
     cdef Shortcut shortcut = job.kernel.shortcut
-    cdef int key = MIXED_KEYS
+    cdef int key
+    cdef int hint = MIXED_KEYS  # the key that the shortcut is to try
+    cdef Py_ssize_t after_shortcut = -1
     cdef real result
     open_queues(queues)
     while first + WIDTH <= end:
         read_args(job, first, WIDTH, args)
-        if shortcut and key > IDLE_KEY and shortcut(job.shape, args, &result, key):
+        if shortcut and hint > IDLE_KEY and shortcut(job.shape, args, &result, hint):
             write_run(job.targets[0], first, WIDTH, &result)
-            first += WIDTH
+            first = after_shortcut = first + WIDTH
             continue
         prepare_args(job, args)
         key = common_key(args[KEY])
         if key == MIXED_KEYS and is_mostly_cached(job, args[KEY]):
-            key = CACHED_KEY  # for the shortcut to try next
+            key = CACHED_KEY
+        if first != after_shortcut:  # one stray vector does not end a streak
+            hint = key
         if key != MIXED_KEYS:
             run_in_place(job, first, WIDTH, args)
         elif carried == 2:  # constants unroll the copy

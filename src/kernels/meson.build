@@ -39,6 +39,7 @@ tuning_args = [
   '--param=max-completely-peel-times=26',
   '--param=max-completely-peeled-insns=2000',
   '-funswitch-loops',
+  '-frename-registers',
   '-fno-tree-ter', # these two keep the source's order, which hides latencies
   '-fno-tree-sink',
   '-mno-vzeroupper', # the loops do it once

@@ -6,7 +6,7 @@
 # even for the few commonest: the stores into the queues set the pace.
 
 cdef enum:
-    QUEUE_VECTORS = 4
+    QUEUE_VECTORS = 8
     QUEUE_LANES = QUEUE_VECTORS * WIDTH
     QUEUE_ALIGNMENT = QUEUE_LANES * 8  # so that an address tells when a queue is full
 
@@ -75,16 +75,21 @@ cdef void drain(Job* job, Queues* queues) noexcept nogil:
     cdef real[SLOTS] args
     cdef Py_ssize_t[WIDTH] indices
     cdef double* mixed = <double*>args
+    cdef double* start = queue_start(queues, 0)
     cdef double* lane
-    cdef int key, j, spare
-    cdef int count = 0
+    cdef Py_ssize_t key, j, spare
+    cdef Py_ssize_t count = 0
+    cdef int carried = job.kernel.carried
     for key in range(KEYS):
-        lane = queue_start(queues, key)
+        lane, start = start, start + SLOTS * QUEUE_LANES
+        if not unlikely(lane != queues.ends[key]):
+            continue
         if lane + WIDTH <= queues.ends[key]:
             lane = run_queue(job, queues, key)
         while lane < queues.ends[key]:
-            for j in range(job.kernel.carried):
-                mixed[j * WIDTH + count] = lane[(j + 1) * QUEUE_LANES]
+            for j in range(KEY):
+                if j < carried:
+                    mixed[j * WIDTH + count] = lane[(j + 1) * QUEUE_LANES]
             mixed[KEY * WIDTH + count] = key
             indices[count] = (<Py_ssize_t*>lane)[0]
             lane += 1

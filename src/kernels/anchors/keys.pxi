@@ -84,7 +84,8 @@ cdef inline bint have_usual_keys(
         keys[0] = <double>CACHED_KEY
         return all_lanes(is_cached(shape.cache, a, x))
     if not all_lanes(a <= MIDDLE_A):
-        return False
+        keys[0] = <double>NARROW_KEY
+        return all_lanes(a > NARROW_A) and all_lanes(in_narrow_tier(a, x))
     if all_lanes(is_tame(a, x)):
         keys[0] = tame_key(a, x, <double>ANCHORED)
         return True

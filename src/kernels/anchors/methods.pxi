@@ -19,18 +19,16 @@ cdef inline Pair tame_ratio(
 
 
 cdef inline void finish_anchor(
-    Anchor* anchor, real a, Pair gamma, Pair ratio, bint is_upper
+    Anchor* anchor, real a, Pair gamma, Pair ratio, mask is_upper
 ) noexcept nogil:
     cdef Pair exponent = anchor_exponent(a, gamma, anchor.x)
     cdef Unscaled parts = expand(exponential(exponent, ratio))
-    set_anchor(anchor, parts, -1.0 if is_upper else 1.0, a * parts.growth)
+    set_anchor(anchor, parts, select(is_upper, -1.0, 1.0), a * parts.growth)
 
 
-cdef void tame_anchor(
-    Anchor* anchor, In a, bint is_upper, Grades grades
-) noexcept nogil:
+cdef void tame_anchor(Anchor* anchor, In a, bint is_upper, int grade) noexcept nogil:
     """By the series or the fraction, with no guards."""
-    cdef Pair ratio = tame_ratio(a, anchor.x, is_upper, grades)
+    cdef Pair ratio = tame_ratio(a, anchor.x, is_upper, one_grade(grade))
     finish_anchor(anchor, a, gamma_share(a), ratio, is_upper)
 
 
@@ -44,6 +42,25 @@ cdef void shared_anchor(
         shape.has_share = True
     cdef Pair ratio = tame_ratio(a, anchor.x, is_upper, one_grade(grade))
     finish_anchor(anchor, a, shape.gamma_share, ratio, is_upper)
+
+
+cdef void mixed_tame_anchor(
+    Anchor* anchor, In given_a, In keys, mask tame
+) noexcept nogil:
+    """The same for several keys. Other lanes get an a and an x that the tables hold."""
+    cdef real a = select(tame, given_a, 1.0)
+    anchor.x = select(tame, anchor.x, 1.0)
+    cdef mask upper = keys >= <double>(ANCHORED + FRACTION_KEY)
+    cdef real first = key_if(upper, FRACTION_KEY, <double>SERIES_KEY)
+    cdef real grade = keys - (first + <double>ANCHORED)
+    cdef Pair ratio = as_pair(1.0)
+    cdef Pair found
+    if any_lane(tame & ~upper):
+        ratio = tame_ratio(a, anchor.x, False, grades_among(&grade, tame & ~upper))
+    if any_lane(tame & upper):
+        found = tame_ratio(a, anchor.x, True, grades_among(&grade, tame & upper))
+        ratio = select_pair(upper, found, ratio)
+    finish_anchor(anchor, a, gamma_share(a), ratio, upper)
 
 
 cdef void plain_anchor(
@@ -77,24 +94,17 @@ cdef void mixed_anchor(
         keys = select(keys >= <double>ANCHORED, keys, <double>IDLE_KEY)
     keys = key_if(keys == <double>(ANCHORED + WIDE_KEY), WIDE_KEY, keys)
     keys = key_if(keys == <double>(ANCHORED + SUM_KEY), SUM_KEY, keys)
-    cdef mask lanes = keys == <double>CACHED_KEY
-    cdef int method
-    cdef real grade
-    cdef Grades grades
+    cdef mask lanes = keys > <double>CACHED_KEY
     if any_lane(lanes):
-        recall(anchor, shape.cache, select(lanes, x, place_of(shape.cache.first)))
-        anchor.x = select(lanes, anchor.x, x)
+        mixed_tame_anchor(anchor, a, keys, lanes)
+        anchor.x = x
     else:
         anchor.head = anchor.rest = anchor.slope = 0.25
-    while any_lane(keys > <double>CACHED_KEY):
-        method = first_key_of_method(<int>highest(keys) - ANCHORED)
-        grade = keys - <double>(ANCHORED + method)
-        lanes = grade >= 0.0
-        found.x = select(lanes, x, 1.0)
-        grades = grades_among(&grade, lanes)
-        tame_anchor(&found, select(lanes, a, 1.0), method == FRACTION_KEY, grades)
+    lanes = keys == <double>CACHED_KEY
+    if any_lane(lanes):
+        recall(&found, shape.cache, select(lanes, x, place_of(shape.cache.first)))
         merge_anchor(anchor, lanes, &found)
-        keys = key_if(lanes, IDLE_KEY, keys)
+        anchor.x = select(lanes, found.x, x)
     lanes = (keys > <double>IDLE_KEY) & (keys < <double>CACHED_KEY)
     if any_lane(lanes):
         found.x = x
@@ -121,4 +131,4 @@ cdef inline void find_anchor(
     elif is_broadcast(a, one_grade(grade)):
         shared_anchor(anchor, shape, first_lane(a), method == FRACTION_KEY, grade)
     else:
-        tame_anchor(anchor, a, method == FRACTION_KEY, one_grade(grade))
+        tame_anchor(anchor, a, method == FRACTION_KEY, grade)

@@ -20,21 +20,21 @@ cdef inline real anchor_of(real x) noexcept nogil:
     )
 
 
-cdef inline real sum_of_terms(
-    real b, real x, real u, int count, bint is_mean
-) noexcept nogil:
-    """h(u), or its mean from 0 to u, from `count` terms by Clenshaw's rule."""
+cdef inline real mean_height(real b, real x, real u) noexcept nogil:
+    """The mean of h from 0 to u, by Clenshaw's rule.
+
+    Eight terms (or four) leave 2^-56 (or 2^-28) of the tail if |b u| <= 1/20.
+    """
+    cdef int last = 3 if SINGLE else 7
+    cdef double factorial = 24.0 if SINGLE else 40320.0  # of last + 1
     cdef real rise = b * u
     cdef real bend = x * u * u
-    cdef double factorial = 1.0
-    cdef int k
-    for k in range(2, count + is_mean):
-        factorial *= k
     cdef real later = 1.0 / factorial
-    factorial /= count + is_mean - 1
-    cdef real total = fma(fma(u, 2.0 - count, rise), later, 1.0 / factorial)
-    for k in reversed(range(count - 2)):
-        factorial /= k + is_mean + 1
+    factorial /= last + 1
+    cdef real total = fma(fma(u, 1.0 - last, rise), later, 1.0 / factorial)
+    cdef int k
+    for k in reversed(range(last - 1)):
+        factorial /= k + 2
         later, total = total, fma(
             fma(u, <double>-k, rise) if k else rise,
             total,
@@ -44,13 +44,9 @@ cdef inline real sum_of_terms(
 
 
 cdef inline Pair step_to(Anchor* anchor, real a, real distance) noexcept nogil:
-    """P or -Q at that distance from the anchor; lo is up to an eighth of hi.
-
-    Eight terms (or four) leave 2^-56 (or 2^-28) if |b u| <= 1/20.
-    """
-    cdef real x = anchor.x
-    cdef real u = distance / x
-    cdef real mean = sum_of_terms((a - 1.0) - x, x, u, 4 if SINGLE else 8, True)
+    """P or -Q at that distance from the anchor; lo is up to an eighth of hi."""
+    cdef real u = distance / anchor.x
+    cdef real mean = mean_height((a - 1.0) - anchor.x, anchor.x, u)
     return Pair(anchor.head, fma(anchor.slope * u, mean, anchor.rest))
 
 
@@ -68,11 +64,15 @@ cdef inline mask step_to_root(
     cdef real b = (a - 1.0) - x
     cdef real third = fma(b * b, 1.0 / 3.0, (a - 1.0) * (1.0 / 6.0))
     cdef real u = fma(w * w, fma(w, third, -0.5 * b), w)
-    cdef real miss = fma(-u, sum_of_terms(b, x, u, 4 if SINGLE else 8, True), w)
+    cdef real miss = fma(-u, mean_height(b, x, u), w)
+    cdef real bent = (a - 1.0) * u
+    cdef real g, rest
     if SINGLE:
         miss = fma(-b * u, miss, miss)
-    else:
-        miss = miss / sum_of_terms(b, x, u, 6, False)
-        miss = fma(fma(a - 1.0, u, -b) * (0.5 * miss), miss, miss)
+    else:  # divide by h(u) = exp(-g), and then allow for its slope
+        g = u * fma(bent, fma(fma(u, 0.25, -1.0 / 3.0), u, 0.5), -b)
+        rest = fma(fma(fma(g, 1.0 / 120.0, 1.0 / 24.0), g, 1.0 / 6.0), g, 0.5)
+        miss = fma(fma(rest, g, 1.0), g * miss, miss)
+        miss = fma((bent - b) * (0.5 * miss), miss, miss)
     root[0] = fma(x, u + miss, x)
     return w * w * fma(b, b, fma(x, 5.0, 9.0)) < 0.0025

@@ -150,9 +150,11 @@ cdef void mixed_ratios(
     cdef mask anchored = keys >= <double>ANCHORED
     cdef real rest = key_if(anchored, IDLE_KEY, keys)
     cdef Pair tail = as_pair(0.0)
+    results[0] = results[lower & upper] = 0.0
     if any_lane(anchored):
         anchored_tail(&tail, shape, point.a, point.x, rest_of(point), keys, MIXED_KEYS)
-    plain_ratios(shape, point, rest, common_key(rest), results, lower, upper)
+    if not all_lanes(anchored):
+        plain_ratios(shape, point, rest, common_key(rest), results, lower, upper)
     if lower:
         results[0] = select(anchored, rounded_ratio(tail, False), results[0])
     if upper:

@@ -16,7 +16,8 @@ cdef bint narrow_ratio(
 
 
 cdef inline mask is_plainly_small(real a, real x, bint upper) noexcept nogil:
-    cdef mask inside = (a <= 1.0) & (a >= FAINT_A) & (x < 1.0 - two_to(-10)) & (x > 0.0)
+    cdef mask inside = (a <= 1.0) & (a >= FAINT_A)
+    inside = inside & (x < 1.0 - two_to(-10)) & (x > two_to(-700))
     if upper:  # these have finite sums
         return inside & (a != 0.5) & (a != 1.0)
     return inside
@@ -31,7 +32,10 @@ cdef bint small_ratio(
     set_shape(shape, a)
     small_steps(&tail, shape, x, False)
     cdef Unscaled parts = expand(tail.value)
-    result[0] = ratio_of(parts, True) if upper else ratio_of(parts, False)
+    if upper:
+        result[0] = usual_ratio(parts, True)
+    else:
+        result[0] = (parts.head + parts.rest) * power_of_two(parts.power)
     return True
 
 

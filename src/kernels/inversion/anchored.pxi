@@ -3,9 +3,15 @@
 # The probability is rounded like an anchor before the starting value is found. So the
 # start, and the tail there, depend on few bits, and one shape's can be cached.
 
+cdef enum:
+    LEAST_TARGET_POWER = -20  # a smaller tail is not rounded
+    REFINED_KEY = ANCHORED + SMALL_KEY  # otherwise unused: lanes for refine_root alone
+
+
 cdef inline mask is_anchored_target(real a, real given) noexcept nogil:
     """`given` is a signed_tail. A smaller a would magnify its rounding too much."""
-    return (a >= 0.25) & (a < two_to(50)) & (absolute(given) >= two_to(-20))
+    cdef mask is_large = absolute(given) >= two_to(LEAST_TARGET_POWER)
+    return is_large & (a >= 0.25) & (a < two_to(50))
 
 
 cdef inline real mirrored(real place) noexcept nogil:
@@ -19,6 +25,12 @@ cdef inline real place_of_target(real given) noexcept nogil:
     return select(given < 0.0, mirrored(anchor), anchor)
 
 
+cdef inline mask needs_logarithms(real a, real keys) noexcept nogil:
+    """In the small series, a small a would magnify the 2^-56 by which a tail is off."""
+    cdef real least = select(keys == <double>SMALL_KEY, 0.25, two_to(-100))
+    return (keys > <double>IDLE_KEY) & ((a < least) | (a >= two_to(76)))
+
+
 cdef real start_keys(In a, In start) noexcept nogil:
     """A negative start stands for the place of a cached one."""
     cdef mask tame = is_tame(a, start) & (a >= 0.25)
@@ -27,10 +39,12 @@ cdef real start_keys(In a, In start) noexcept nogil:
         return with_anchored_sums(tame_key(a, start, <double>ANCHORED), a, start)
     if any_lane(start > 0.0):
         keys = any_key(a, start, is_positive_finite(start), anchored_if(tame), -0.0)
-    return key_if(start < 0.0, CACHED_KEY, with_anchored_sums(keys, a, start))
+        keys = with_anchored_sums(keys, a, start)
+        keys = key_if(needs_logarithms(a, keys), REFINED_KEY, keys)
+    return key_if(start < 0.0, CACHED_KEY, keys)
 
 
-cdef void anchor_near_root(
+cdef inline void anchor_near_root(
     Anchor* anchor, Shape* shape, In a, In start, In keys
 ) noexcept nogil:
     anchor.x = select(keys > <double>CACHED_KEY, anchor_of(start), absolute(start))
@@ -46,27 +60,33 @@ cdef void fill_from_target(
     anchor_near_root(anchor, shape, a, start, start_keys(a, start))
 
 
+cdef real rough_start(Shape* shape, In a, In given, mask active) noexcept nogil:
+    cdef real rough = select(is_anchored_target(a, given), anchor_of(given), given)
+    cdef Target target = probability_target(a, rough)
+    return starting_value(shape, &target, active).x
+
+
+cdef real cached_start(Shape* shape, In a, In given, mask active) noexcept nogil:
+    cdef real place = place_of_target(given)
+    cdef mask cached = is_cached(shape.cache, a, place)
+    cdef mask anchored = active & is_anchored_target(a, given)
+    cdef real lowest = two_to(LEAST_TARGET_POWER)
+    if any_lane(anchored & ~cached):
+        widen_cache(
+            shape, fill_from_target, a, place, anchored, lowest, mirrored(lowest)
+        )
+        cached = is_cached(shape.cache, a, place)
+    cached = cached & anchored
+    if all_lanes(cached | ~active):
+        return -place
+    return select(cached, -place, rough_start(shape, a, given, active & ~cached))
+
+
 cdef inline real anchored_start(
-    Shape* shape, real a, real given, mask active
+    Shape* shape, In a, In given, mask active
 ) noexcept nogil:
     """The starting value for start_keys. `given` is a signed_tail."""
-    cdef mask anchored = active & is_anchored_target(a, given)
-    cdef mask cached = False
-    cdef real place = 0.0
-    if shape.cache:
-        place = place_of_target(given)
-        cached = anchored & is_cached(shape.cache, a, place)
-        if any_lane(anchored & ~cached):
-            widen_cache(
-                shape, fill_from_target, a, place, anchored, two_to(-20),
-                mirrored(two_to(-20)),
-            )
-            cached = anchored & is_cached(shape.cache, a, place)
-        if all_lanes(cached | ~active):
-            return -place
-    cdef real rough = select(anchored, anchor_of(given), given)
-    cdef Target target = probability_target(a, rough)
-    return select(cached, -place, starting_value(shape, &target, active & ~cached).x)
+    return (cached_start if shape.cache else rough_start)(shape, a, given, active)
 
 
 cdef real root_from_start(Shape* shape, In a, In given, In start) noexcept nogil:
@@ -78,18 +98,14 @@ cdef real root_from_start(Shape* shape, In a, In given, In start) noexcept nogil
 cdef real anchored_root(
     Shape* shape, In a, In given, In start, In keys
 ) noexcept nogil:
-    """The lanes that one step does not settle are refined from the same start.
-
-    So are those of the small series for a < 1/4, which would magnify the 2^-56 by
-    which a tail is off, unless its logarithm is used.
-    """
-    cdef Anchor anchor
+    """A lane that one step does not settle is refined from the same point."""
+    cdef real stepped = key_if(keys == <double>REFINED_KEY, IDLE_KEY, keys)
+    cdef mask done = stepped > <double>IDLE_KEY
     cdef real root = start
-    cdef real least_a = select(keys > <double>SMALL_KEY, two_to(-100), 0.25)
-    cdef mask done = (keys > <double>IDLE_KEY) & (a >= least_a) & (a < two_to(76))
+    cdef Anchor anchor
     anchor.x = start
     if any_lane(done):
-        anchor_near_root(&anchor, shape, a, start, keys)
+        anchor_near_root(&anchor, shape, a, start, stepped)
         done = done & step_to_root(&root, &anchor, a, given)
         if all_lanes(done):
             return root
