@@ -42,7 +42,7 @@ def main(arguments: list[str] | None = None) -> int:
     folder = pages.DOCS / "images" if options.write else options.cache
     pages.save_png(error_map.draw(*job[:2]), folder / "error_map.png")
     if options.write:
-        table.save("worst", report.worst_blocks(ours))
+        table.save("worst", report.worst_blocks(ours, table.load("worst")))
 
     breaches = [f"{b}: {line}" for b in scores for line in report.breaches(scores[b])]
     for line in breaches:

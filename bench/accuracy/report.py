@@ -52,11 +52,18 @@ def sections(ours: Scores, scipy: Scores) -> dict[str, str]:
     }
 
 
-def worst_blocks(scores: Scores) -> Iterator[Block]:
+def worst_blocks(scores: Scores, earlier: list[Block]) -> Iterator[Block]:
+    """An input that an earlier hunt found stays a test."""
     for dtype in DTYPES:
         for name, regions in _by_function(scores, dtype).items():
             cases = [c for score in regions for c in score.worst[:_CASES_FOR_TESTS]]
-            points = np.array([case.arguments for case in cases], dtype).T
+            found = np.array([case.arguments for case in cases], dtype).T
+            kept = [
+                block.arguments
+                for block in earlier
+                if (block.functions, block.arguments.dtype) == ((name,), dtype)
+            ]
+            points = np.unique(np.hstack([found, *kept]), axis=1)
             yield Block("worst", (name,), points, truth_at((name,), points))
 
 

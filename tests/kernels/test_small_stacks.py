@@ -24,6 +24,9 @@ calls = [
     (samples.ufunc_named(name), samples.arguments(name, dtype, 1000))
     for name in samples.RECIPE_OF
     for dtype in samples.DTYPES
+] + [  # These fill a cache.
+    (samples.ufunc_named(name), samples.arguments(name, "float64", 30_000, 2.6))
+    for name in ("P", "Pinv", "normal_score_inv")
 ]
 
 def work():
