@@ -1,15 +1,8 @@
 """The table of the densities."""
 
-from math import inf
-
 from incgam_ufunc._catalog.definition import Argument, Description
 from incgam_ufunc._catalog.factory import function
-
-_NONCENTRAL = [
-    Argument("x", "Value of the variable", low=-inf),
-    Argument("df", "Degrees of freedom (not 0)"),
-    Argument("nc", "Noncentrality"),
-]
+from incgam_ufunc._catalog.noncentral_arguments import VALUE_AND_LAW
 
 function(
     "log_density",
@@ -30,7 +23,7 @@ function(
 
 function(
     "ncx2_pdf",
-    _NONCENTRAL,
+    VALUE_AND_LAW,
     Description(
         "Density of the noncentral chi-squared distribution.",
         results={"f": "The density at x"},
@@ -44,7 +37,7 @@ function(
 
 function(
     "ncx2_logpdf",
-    _NONCENTRAL,
+    VALUE_AND_LAW,
     Description(
         "Logarithm of ncx2_pdf, finite where that underflows.",
         results={"log_f": "ln ncx2_pdf(x, df, nc)"},

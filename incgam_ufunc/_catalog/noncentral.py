@@ -1,19 +1,19 @@
 """The table of the noncentral chi-squared law."""
 
-from math import inf
-
 from incgam_ufunc._catalog.definition import Argument, Description
 from incgam_ufunc._catalog.factory import distribution, function
+from incgam_ufunc._catalog.noncentral_arguments import (
+    FREEDOM,
+    NONCENTRALITY,
+    VALUE_AND_LAW,
+)
 
-_ANY_VALUE = Argument("x", "Value of the variable", low=-inf)
 _VALUE = Argument("x", "Value of the variable")
-_FREEDOM = Argument("df", "Degrees of freedom (not 0)")
-_NONCENTRALITY = Argument("nc", "Noncentrality")
 _LOWER_TAIL = Argument("p", "Lower-tail probability", high=1)
 
 function(
     "ncx2_cdf",
-    [_ANY_VALUE, _FREEDOM, _NONCENTRALITY],
+    VALUE_AND_LAW,
     Description(
         "Distribution function of the noncentral chi-squared distribution.",
         results={"p": "The probability of at most x"},
@@ -27,7 +27,7 @@ function(
 
 function(
     "ncx2_sf",
-    [_ANY_VALUE, _FREEDOM, _NONCENTRALITY],
+    VALUE_AND_LAW,
     Description(
         "Survival function of the noncentral chi-squared distribution: a test's power.",
         results={"q": "The probability of more than x"},
@@ -41,7 +41,7 @@ function(
 
 function(
     "ncx2_logcdf",
-    [_ANY_VALUE, _FREEDOM, _NONCENTRALITY],
+    VALUE_AND_LAW,
     Description(
         "Logarithm of ncx2_cdf, finite where that underflows.",
         results={"log_p": "ln ncx2_cdf(x, df, nc)"},
@@ -55,7 +55,7 @@ function(
 
 function(
     "ncx2_logsf",
-    [_ANY_VALUE, _FREEDOM, _NONCENTRALITY],
+    VALUE_AND_LAW,
     Description(
         "Logarithm of ncx2_sf, finite where that underflows.",
         results={"log_q": "ln ncx2_sf(x, df, nc)"},
@@ -69,7 +69,7 @@ function(
 
 function(
     "ncx2_ppf",
-    [_LOWER_TAIL, _FREEDOM, _NONCENTRALITY],
+    [_LOWER_TAIL, FREEDOM, NONCENTRALITY],
     Description(
         "Inverse of ncx2_cdf in x: a quantile of the noncentral chi-squared law.",
         results={"x": "The x with ncx2_cdf(x, df, nc) = p"},
@@ -83,7 +83,7 @@ function(
 
 function(
     "ncx2_isf",
-    [Argument("p", "Upper-tail probability", high=1), _FREEDOM, _NONCENTRALITY],
+    [Argument("p", "Upper-tail probability", high=1), FREEDOM, NONCENTRALITY],
     Description(
         "Inverse of ncx2_sf in x.",
         results={"x": "The x with ncx2_sf(x, df, nc) = p"},
@@ -115,7 +115,7 @@ function(
 
 distribution(
     "chndtr",
-    [_VALUE, Argument("df", "Degrees of freedom"), _NONCENTRALITY],
+    [_VALUE, Argument("df", "Degrees of freedom"), NONCENTRALITY],
     Description(
         "Distribution function of the noncentral chi-squared distribution.",
         results={"p": "ncx2_cdf(x, df, nc)"},
@@ -129,7 +129,7 @@ distribution(
 
 distribution(
     "chndtrix",
-    [_LOWER_TAIL, _FREEDOM, _NONCENTRALITY],
+    [_LOWER_TAIL, FREEDOM, NONCENTRALITY],
     Description(
         "Inverse of chndtr in x.",
         results={"x": "The x with chndtr(x, df, nc) = p"},
@@ -143,7 +143,7 @@ distribution(
 
 distribution(
     "chndtridf",
-    [_VALUE, _LOWER_TAIL, _NONCENTRALITY],
+    [_VALUE, _LOWER_TAIL, NONCENTRALITY],
     Description(
         "Inverse of chndtr in df. It is NaN if no df gives so large a p.",
         results={"df": "The df with chndtr(x, df, nc) = p"},
@@ -157,7 +157,7 @@ distribution(
 
 distribution(
     "chndtrinc",
-    [_VALUE, _FREEDOM, _LOWER_TAIL],
+    [_VALUE, FREEDOM, _LOWER_TAIL],
     Description(
         "Inverse of chndtr in nc. It is NaN if no nc gives so large a p.",
         results={"nc": "The nc with chndtr(x, df, nc) = p"},
