@@ -1,6 +1,7 @@
 # Runs a kernel over arrays, on vectors whose lanes need the same work.
 #
 # An element is read before its own result is written, so an output may be an input.
+# Uses: methods/keys, methods/shape, anchors/cache, kernel, columns, job, queues
 
 from libc.stdlib cimport free, malloc
 

@@ -1,4 +1,5 @@
 # Moving elements between strided float64 or float32 arrays and lanes.
+# Uses: only arithmetic
 
 cdef enum:
     CACHE_LINE = 64

@@ -1,4 +1,5 @@
 # One call of a kernel: its arrays, and the steps for one vector of them.
+# Uses: methods/shape, kernel, columns
 
 ctypedef struct Job:
     Kernel* kernel

@@ -1,4 +1,5 @@
 # What the block loop needs to know of a function. Its steps share one array, `args`.
+# Uses: methods/shape
 
 from libc.stdlib cimport malloc
 

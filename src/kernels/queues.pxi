@@ -4,6 +4,7 @@
 #
 # Lanes move singly. Vector compress needs a pass for each key, and measured no faster
 # even for the few commonest: the stores into the queues set the pace.
+# Uses: methods/keys, kernel, columns, job
 
 cdef enum:
     QUEUE_VECTORS = 8

@@ -2,6 +2,7 @@
 #
 # A loop is fast only on long runs. So an operand that cannot be walked with one
 # step, or that has another type, passes through a buffer, as it would in NumPy.
+# Uses: loop
 
 from libc.stdlib cimport free, malloc
 

@@ -1,4 +1,5 @@
 # A loop whose first operand is an intp, as SciPy has for the counts of pdtri and expn.
+# Uses: loop, route
 
 cdef enum:
     COUNTS = 8192  # converted at a time

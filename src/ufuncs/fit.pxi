@@ -1,4 +1,5 @@
 # The generalized ufunc of gamma_fit. Like any other, it chooses between two builds.
+# Uses: loop, storage, route
 
 ctypedef void (*RunFit)(
     char **args, const npy_intp *dimensions, const npy_intp *steps, bint is_float32

@@ -1,4 +1,5 @@
 # A kernel's inner loop, as a loop module hands it over.
+# Uses: nothing
 
 from libc.stdint cimport intptr_t, uintptr_t
 

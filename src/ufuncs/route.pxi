@@ -1,4 +1,5 @@
 # The ufunc loop of every kernel. It chooses between two builds that give the same bits.
+# Uses: loop
 
 from incgam_ufunc._builds import VECTOR, ONE_LANE
 

@@ -3,6 +3,7 @@
 # NumPy would hand over each run of them by itself, and the runs of a random mask are
 # too short for a vector. Here they are gathered into batches, so the cost follows the
 # number selected, and no other element of an output is touched.
+# Uses: loop, storage, route
 
 from cpython.buffer cimport PyBUF_STRIDED, PyBUF_STRIDED_RO
 from cpython.buffer cimport PyBuffer_Release, PyObject_GetBuffer

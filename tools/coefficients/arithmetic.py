@@ -29,12 +29,12 @@ def _constants() -> dict[str, Real]:
         "FAINT_A": 2.0**-40,
         "NEGLIGIBLE_X": 2.0**-130,
         "ROOT_TWO": mp.sqrt(2),
+        "INVERSE_ROOT_PI": 1 / mp.sqrt(mp.pi),
         "SMALL_A_LIMIT": SMALL_A_LIMIT,
         "SMALL_A_PIVOT": SMALL_A_PIVOT,
     }
     for name, value in (
         ("ROOT_PI", mp.sqrt(mp.pi)),
-        ("INVERSE_ROOT_PI", 1 / mp.sqrt(mp.pi)),
         ("INVERSE_ROOT_TWO_PI", 1 / mp.sqrt(2 * mp.pi)),
     ):
         constants |= {name: value, f"{name}_REST": value - float(value)}

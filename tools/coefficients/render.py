@@ -66,6 +66,7 @@ def _render_set(stem: str, tables: TableSet) -> dict[str, str]:
     ]
     declarations = [
         f"# {_NOTICE}",
+        "# Uses: only arithmetic",
         "",
         f'cdef extern from "{stem}.hpp" nogil:',
         *(f"    const double {name}" for name in constants),

@@ -3,6 +3,7 @@
 # Each row has a place: a positive number with the bits of an anchor. The table holds
 # every place between two limits, which widen as elements need, until the budget is
 # spent. A row has the bits that its anchor would have had anyway.
+# Uses: methods/shape, anchors/coefficients, anchors/step
 
 cdef enum:
     FIRST_POWER = -25  # places lie between 2^FIRST_POWER and 2^LAST_POWER

@@ -3,6 +3,7 @@
 # An anchor has so few bits that its logarithm is in a table. A second table has
 # ln Gamma(1+a) / a on short stretches of a. Their leading entries are multiples of
 # 2^-40, so their sum is exact, and nothing divides.
+# Uses: anchors/coefficients
 
 cdef enum:
     GAMMA_ROW = 10  # entries; the SINGLE build needs only six

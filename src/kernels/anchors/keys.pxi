@@ -1,6 +1,8 @@
 # Which (a, x) go by way of an anchor: the shapes and arguments that data mostly have.
 #
 # The small series stays out, as the step would add a third to its cost.
+# Uses: methods/keys, methods/shape, methods/uniform, methods/finite_sum,
+#       methods/regions, anchors/step, anchors/cache, anchors/find
 
 cdef inline mask is_tame(real a, real x) noexcept nogil:
     """Where the series and the fraction need no guards, and a step is short."""

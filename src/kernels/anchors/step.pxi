@@ -5,6 +5,7 @@
 # With b = a - 1 - x0, the terms g_k / k! of h(u) obey
 #     g_(k+1) = (b - k) u g_k - k x0 u^2 g_(k-1).
 # A step is at most a twentieth of the tail, so its rounding errors hardly count.
+# Uses: anchors/coefficients
 
 ctypedef struct Anchor:
     real x

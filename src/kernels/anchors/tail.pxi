@@ -3,6 +3,7 @@
 # x is rounded to an anchor, the tail is found there, and a short step leads back to x.
 # Every call goes this way, so a table of one shape's anchors is only a cache: it saves
 # nearly all the work, and changes no bit.
+# Uses: methods/shape, anchors/step, anchors/find
 
 cdef void anchored_tail(
     Pair* tail, Shape* shape, In a, In x, const real* x_rest, In keys, int key
@@ -26,3 +27,9 @@ cdef inline Pair lower_from_signed(Pair tail) noexcept nogil:
     if SINGLE:
         return Pair(base + tail.hi, tail.lo)
     return with_correction(fast_two_sum(base, tail.hi), tail.lo)
+
+
+cdef inline real rounded_ratio(Pair tail, bint upper) noexcept nogil:
+    """P or Q, from an anchored_tail."""
+    cdef Pair ratio = lower_from_signed(negated(tail) if upper else tail)
+    return ratio.hi + ratio.lo

@@ -1,4 +1,5 @@
 # Exponents, mantissas and rounding, from the bits of a double.
+# Uses: only arithmetic
 
 ctypedef struct Split:
     real mantissa

@@ -21,12 +21,11 @@ constexpr double LN2_LAST = -2.4688171419345863e-25;
 constexpr double FAINT_A = 9.094947017729282e-13;
 constexpr double NEGLIGIBLE_X = 7.346839692639297e-40;
 constexpr double ROOT_TWO = 1.4142135623730951;
+constexpr double INVERSE_ROOT_PI = 0.5641895835477563;
 constexpr double SMALL_A_LIMIT = 8.0;
 constexpr double SMALL_A_PIVOT = 4.0;
 constexpr double ROOT_PI = 1.772453850905516;
 constexpr double ROOT_PI_REST = -7.666586499825799e-17;
-constexpr double INVERSE_ROOT_PI = 0.5641895835477563;
-constexpr double INVERSE_ROOT_PI_REST = 7.66772980658294e-18;
 constexpr double INVERSE_ROOT_TWO_PI = 0.3989422804014327;
 constexpr double INVERSE_ROOT_TWO_PI_REST = -2.49232720227773e-17;
 

@@ -1,4 +1,5 @@
 # The exponential, and numbers held as exp(exponent) times a factor.
+# Uses: only arithmetic
 
 ctypedef struct Exponential:
     Pair exponent

@@ -1,6 +1,7 @@
 # Cython takes `real` for a double and `mask` for a truth value; lanes.hpp gives them
 # WIDTH lanes. So combine masks with & | ^ ~, and branch only on any_lane or all_lanes.
 # Where a comment gives a second figure in brackets, it is that of the SINGLE build.
+# Uses: only arithmetic
 
 from libc.stdint cimport uint64_t
 

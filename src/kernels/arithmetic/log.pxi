@@ -2,6 +2,7 @@
 # A division costs less than a gather from a table, and is the same at every width.
 # The table of atanh sets the relative error:
 #   ATANH_REST 2^-58, PRECISE_ATANH_REST 2^-66, FULL_ATANH_REST 2^-104.
+# Uses: only arithmetic
 
 cdef inline Split split_near_one(real x) noexcept nogil:
     return split(x, 0.5 * ROOT_TWO)

@@ -1,4 +1,5 @@
 # The normal distribution's tail, scaled, and a first guess at its inverse.
+# Uses: only arithmetic
 
 cdef inline Pair root_of(Pair x) noexcept nogil:
     """sqrt(x), for a normal x; lo is up to 2^-37 of hi."""

@@ -1,4 +1,5 @@
 # Double-doubles: a number is hi + lo. It is normalised if lo is within ulps of hi.
+# Uses: only arithmetic
 
 ctypedef struct Pair:
     real hi

@@ -1,4 +1,5 @@
 # Polynomials from the generated tables.
+# Uses: only arithmetic
 
 cdef inline real polynomial_from(Table table, int first, real x) noexcept nogil:
     """The sum of table[n] x^(n - first) over n >= first.

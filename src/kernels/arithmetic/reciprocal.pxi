@@ -3,6 +3,7 @@
 # One vector division can cost as much as thirty multiply-adds. The CPUs' own estimates
 # differ from each other, so these start from the bits, which are nearly a logarithm.
 # Arguments must be within 2^-1020 and 2^1020. Without FMA the divider is faster.
+# Uses: only arithmetic
 
 cdef inline real rough_quotient(real x, real y) noexcept nogil:
     """x/y plus at most an eighth."""

@@ -1,4 +1,5 @@
 # The derivatives of ln D in a: ln x - psi(1 + a), and -psi'(1 + a).
+# Uses: methods/shape, derivatives/coefficients
 
 cdef real digamma_excess(In a) noexcept nogil:
     """psi(1 + a) - ln a, for a >= 1."""

@@ -2,6 +2,7 @@
 #
 # A tiny a is replaced by off_zero(a). P is smooth there and Q is proportional to a,
 # so each derivative is a known power of a times the stand-in's.
+# Uses: methods/domain, methods/shape, methods/tail, methods/direct, derivatives/slope
 
 cdef void dP_da(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = off_zero(args[0])

@@ -1,11 +1,6 @@
 # The derivatives in a, and what the rules for PyTorch and JAX are made of.
-
-include "coefficients.pxi"
-include "dominant.pxi"
-include "recurrences.pxi"
-include "slope.pxi"
-include "first.pxi"
-include "second.pxi"
+# Uses: methods/direct, kernel, derivatives/dominant, derivatives/first,
+#       derivatives/second
 
 if not SINGLE:
     row("dP_da", 2, 2, 1, NULL, tail_key, dP_da)

@@ -2,6 +2,7 @@
 #
 # Like the originals they run backwards from a depth fixed by the grade, and keep the
 # divisions out of the loop.
+# Uses: methods/keys, methods/lower_series, methods/fraction
 
 ctypedef struct LogSlopes:
     real slope  # the first derivative in a of a logarithm

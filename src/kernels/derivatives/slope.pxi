@@ -1,4 +1,6 @@
 # The derivative in a of the logarithm of each method's tail.
+# Uses: methods/shape, methods/tail, methods/uniform, derivatives/coefficients,
+#       derivatives/dominant, derivatives/recurrences
 
 cdef Pair small_slope(Shape* shape, Tail* tail, In x) noexcept nogil:
     """d ln(P / D) / da, for a <= 1 and x <= 1.

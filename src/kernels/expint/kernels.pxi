@@ -1,8 +1,6 @@
 # The exponential integral of any real order, and SciPy's two of whole order.
-# functions/unnormalised includes positive_order, since it needs that first.
-# Uses: expint/negative_order, expint/positive_order, methods/regions, methods/shape
-
-include "negative_order.pxi"
+# Uses: methods/domain, methods/keys, methods/shape, methods/regions, kernel,
+#       expint/coefficients, expint/positive_order, expint/negative_order
 
 cdef enum:
     # After six keys by the steps of the recurrence:

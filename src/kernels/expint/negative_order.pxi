@@ -1,7 +1,7 @@
 # E_p(x) for p < 0, in terms of b = -p, since 1 - p would be rounded:
 #     e^x E_p(x) = (1 + Q(b, x) / D(b, x)) / x.
-# Uses: expint/coefficients, methods/dispatch, methods/dominant, methods/shape
-# Uses: methods/tail
+# Uses: methods/shape, methods/dominant, methods/tail, methods/direct,
+#       expint/coefficients
 
 cdef Pair balanced_exponent(In b, In x) noexcept nogil:
     """-b ln(e x / b), for b > 1024 and x <= b.

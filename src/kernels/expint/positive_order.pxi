@@ -1,9 +1,6 @@
 # E_p(x) = x^-a Gamma(a, x) for p > 0, in terms of a = 1 - p.
-# Uses: expint/coefficients, methods/fraction, methods/recurrence, methods/shape
-# Uses: methods/small_series
-
-include "coefficients.pxi"
-
+# Uses: methods/keys, methods/shape, methods/recurrence, methods/small_series,
+#       methods/fraction, expint/coefficients
 
 cdef inline mask in_series_range(real a, real x) noexcept nogil:
     return (x <= 1.0) & (a >= -SERIES_ORDERS)

@@ -1,4 +1,5 @@
 # From the tally of a row to its shape, scale and share of zeros.
+# Uses: columns, fit/coefficients, fit/tally, fit/sweep, fit/spread
 
 cdef inline real shape_for_spread(real s) noexcept nogil:
     """The a with ln a - psi(a) = s. Their product rises from 1/2 to 1 as s grows."""

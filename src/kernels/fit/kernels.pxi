@@ -1,10 +1,5 @@
 # The maximum-likelihood gamma law of each row of an array.
-
-include "coefficients.pxi"
-include "tally.pxi"
-include "sweep.pxi"
-include "spread.pxi"
-include "estimate.pxi"
+# Uses: fit/estimate
 
 # The spread cancels too deeply for the SINGLE build, so float32 rows come here too.
 if not SINGLE:

@@ -5,6 +5,7 @@
 #     s = mean(g(x/c)) - g(mean/c).
 # No g is negative. If c is the double nearest the mean, no x is nearer, so the last
 # term is at most about half of the first. This costs a second pass.
+# Uses: fit/coefficients, fit/tally, fit/sweep
 
 cdef inline real spread_from_logs(
     const Tally* values, const Centre* centre, real offset

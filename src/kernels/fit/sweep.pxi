@@ -3,6 +3,7 @@
 # A row is cut into segments. Each is summed in order by one lane, and the sums are
 # merged in order. So the bits are the same whether the lanes hold a segment of several
 # rows, or several segments of one row.
+# Uses: columns, fit/tally
 
 cdef enum:
     SEGMENT = 48  # values; a tile of them must fit in a frame at every width

@@ -1,4 +1,5 @@
 # What a fit needs to know of its values, summed over a tile: a run in each lane.
+# Uses: only arithmetic
 
 ctypedef struct Tally:
     Pair total

@@ -1,4 +1,5 @@
 # The gamma density, a D / x, and its logarithm.
+# Uses: methods/domain, methods/shape, methods/dominant, kernel
 
 # value 2^power. The power is set aside, as a / x may be out of range.
 ctypedef struct Density:

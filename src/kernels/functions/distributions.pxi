@@ -1,5 +1,7 @@
 # SciPy's chi-squared, Poisson and gamma distribution functions: its conventions and
 # edge values, as exact changes of argument for P and Q.
+# Uses: methods/keys, methods/shape, methods/point, kernel, functions/ratio_keys,
+#       functions/ratio_values
 
 cdef void set_tiny_halves(Point* point, In v, In x) noexcept nogil:
     """Halving a subnormal would round it, so such a lane is halved afterwards."""

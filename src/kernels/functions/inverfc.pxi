@@ -1,4 +1,5 @@
 # The inverse of erfc (sections 3.4.1 and 4.1).
+# Uses: methods/shape, methods/tail, kernel
 
 cdef void inverfc(Shape* shape, real* args, real* results) noexcept nogil:
     """A start good to 6e-6, then one third-order step on g = ln erfc y."""

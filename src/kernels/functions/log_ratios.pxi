@@ -1,17 +1,6 @@
 # ln P and ln Q.
-
-cdef Pair log_from_tail(Tail* tail, mask other, In lift) noexcept nogil:
-    """The logarithm of the tail, or of its complement in the `other` lanes."""
-    cdef Pair exponent = tail.value.exponent
-    cdef Pair factor = tail.value.factor
-    if any_lane(other):
-        factor = select_pair(other, one_minus(evaluate(tail.value)), factor)
-        exponent = select_pair(other, as_pair(0.0), exponent)
-    cdef Pair logarithm = log_of_tail(exponent, factor)
-    if any_lane(lift > 0.0):
-        logarithm = add(logarithm, ln2_times(-lift))
-    return Pair(logarithm.hi, select(logarithm.hi > -INFINITY, logarithm.lo, 0.0))
-
+# Uses: methods/domain, methods/keys, methods/shape, methods/tail, methods/dispatch,
+#       anchors/keys, anchors/tail, kernel
 
 cdef inline mask log_needs_work(real a, real x, bint upper) noexcept nogil:
     """False at the edges, and where the other ratio underflows."""

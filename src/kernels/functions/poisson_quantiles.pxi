@@ -3,6 +3,7 @@
 # A guess comes with a bound on its error, and stands if no step of the distribution
 # lies within it, as in Giles's Algorithm 955. Otherwise a search calls the very kernel
 # of pdtr or pdtrc, so that the quantile is exact for the values that a user can see.
+# Uses: methods/shape, kernel, functions/distributions
 
 cdef enum:
     DOUBT = START + 1  # the slot that holds 0 if the guess stands, and otherwise 1

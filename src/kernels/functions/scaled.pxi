@@ -1,4 +1,6 @@
 # D, Gamma*, and the ratios over D.
+# Uses: methods/domain, methods/shape, methods/dominant, methods/tail, methods/direct,
+#       kernel
 
 cdef void D(Shape* shape, real* args, real* results) noexcept nogil:
     cdef real a = args[0]

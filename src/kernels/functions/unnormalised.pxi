@@ -1,8 +1,7 @@
 # gamma(a, x) and Gamma(a, x). The directly computed one is x^a e^-x / a times its
 # scaled tail, so Gamma(a) is formed only where the result is of that size.
-
-include "../expint/positive_order.pxi"  # Gamma(a, x) = x^a E_(1-a)(x) serves a < 0
-
+# Uses: methods/domain, methods/shape, methods/dominant, methods/tail, methods/direct,
+#       kernel, expint/positive_order
 
 cdef Pair power_exponent(real a, real x) noexcept nogil:
     """a ln x - x. Both terms can be 1e18 with the result in range, hence the care."""

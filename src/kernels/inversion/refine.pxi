@@ -3,6 +3,7 @@
 # The paper steps on P - p against x. But g is concave in u for every a, so Newton's
 # method converges from any start; g is nearly linear in the tails, so one step goes
 # further; and g neither underflows nor loses the digits that a small a magnifies.
+# Uses: methods/shape, methods/tail, methods/regions, methods/dispatch, inversion/target
 
 # Over ten times what any input is known to need. Running out gives NaN, not a guess.
 cdef enum:
@@ -90,3 +91,9 @@ cdef Root refine_root(
         evaluations = evaluations + select(active, 1.0, 0.0)
         active, x = active & ~done & is_still_moving(moved, x), select(active, moved, x)
     return Root(select(active, NAN, x * target.root_scale), evaluations)
+
+
+cdef real root_from_start(Shape* shape, In a, In given, In start) noexcept nogil:
+    cdef Target target = probability_target(a, given)
+    cdef real keys = keys_with_sums(a, start, is_positive_finite(start))
+    return refine_root(shape, &target, start, keys).x

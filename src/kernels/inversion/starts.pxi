@@ -1,5 +1,6 @@
 # The four starting values (section 3). Each is near enough to the root that
 # one evaluation nearly always suffices. `depth` is -ln of the smaller probability.
+# Uses: methods/shape, methods/dominant, inversion/target
 
 cdef enum StartKind:
     SMALL_P, SMALL_Q, SMALL_A, LARGE_A

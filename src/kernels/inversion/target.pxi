@@ -1,4 +1,5 @@
 # The equation to solve, from a probability, a pair of them or a logarithm.
+# Uses: methods/shape, methods/tail
 
 ctypedef struct Target:
     real a  # rescaled if tiny or vast
@@ -94,3 +95,10 @@ cdef inline real quick_target_log(Target* target, mask upper) noexcept nogil:
         select(other, 1.0, 0.0), select(other, -smaller, smaller)
     )
     return select(target.is_deep & ~other, target.deep_log.hi, logarithm)
+
+
+cdef inline real root_at_edge(
+    real a, mask at_zero, mask at_infinity
+) noexcept nogil:
+    cdef real root = select(at_zero, 0.0, select(at_infinity, INFINITY, NAN))
+    return select(a >= 0.0, root, NAN)

@@ -1,4 +1,6 @@
 # Running the methods that a vector's keys name.
+# Uses: methods/keys, methods/shape, methods/tail, methods/small_series,
+#       methods/lower_series, methods/fraction, methods/uniform, methods/finite_sum
 
 cdef inline void method_tail(
     Tail* tail, Shape* shape, In x, int method, Grades grades, bint with_scaled
@@ -55,9 +57,3 @@ cdef void keyed_tail(
 ) noexcept nogil:
     """The tail that each lane's method gives, with `keys` from region_key."""
     tail_for_key(tail, shape, a, x, keys, common_key(keys), with_scaled)
-
-
-cdef void direct_tail(
-    Tail* tail, Shape* shape, In a, In x, mask active, bint with_scaled
-) noexcept nogil:
-    keyed_tail(tail, shape, a, x, keys_of(a, x, active), with_scaled)

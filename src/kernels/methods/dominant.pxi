@@ -3,6 +3,7 @@
 # For a > 1 it is Stirling's form, whose exponent is a ln(x/a) + a - x. That reaches
 # -745 while the result is still above zero, so it is a pair. Its three forms differ in
 # how much cancellation they can bear, and so in cost.
+# Uses: methods/shape
 
 cdef inline Pair moderate_exponent(real a, real x) noexcept nogil:
     """As written, for a <= MIDDLE_A; for a <= 1 it is a ln x - x."""

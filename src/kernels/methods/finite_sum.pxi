@@ -5,6 +5,7 @@
 #
 # Every term is positive, so one formula serves both sides of x = a, with no logarithm
 # and no sorting. Q is within 0.7 ulps for a whole a, and 1.5 for the others.
+# Uses: methods/shape, methods/tail
 
 cdef inline bint may_have_finite_sum(real a) noexcept nogil:
     """A quick test of all lanes: such an a has only six significant bits."""

@@ -1,4 +1,5 @@
 # Legendre's continued fraction for Q (section 2.4), for x > a and x > 1.
+# Uses: methods/keys, methods/shape, methods/tail, methods/recurrence
 
 cdef inline real fraction_grade(real x, int first) noexcept nogil:
     """first + 0 to 12, as x falls from 64 to 1."""

@@ -1,4 +1,5 @@
 # The Taylor series for P (section 2.2), for x <= a outside the uniform expansion.
+# Uses: methods/keys, methods/shape, methods/tail, methods/recurrence
 
 cdef inline real series_grade(real a, real x, int first) noexcept nogil:
     """first + 0 to 7, as x / (a+8) grows from 1/16 to its largest, 0.6."""

@@ -1,5 +1,6 @@
 # An argument x that no double holds, such as the exact product of a rate and a time.
 # The tail is found at a nearby double, and then moved.
+# Uses: methods/shape, methods/tail, methods/uniform
 
 ctypedef struct Point:
     real a, x

@@ -1,30 +1,6 @@
 # Which method serves which (a, x), as a key that lanes with the same work share.
-# A lane's result depends on its own key alone; vectors of one key are only faster.
-
-cdef enum:
-    MIXED_KEYS = -1
-    IDLE_KEY = 0
-    SMALL_KEY = 1
-    NARROW_KEY = 2
-    MIDDLE_KEY = 3
-    WIDE_KEY = 4
-    LARGE_WIDE_KEY = 5  # a large a has a costlier exponent, so it is kept apart
-    SERIES_KEY = 6  # from here on, plus the grade
-    LARGE_SERIES_KEY = 14
-    FRACTION_KEY = 22
-    SUM_KEY = 35
-    ANCHORED = 36  # is added to a key if the method runs at an anchor
-    CACHED_KEY = ANCHORED + IDLE_KEY  # no method: the anchor is in the cache
-    KEYS = 2 * ANCHORED
-
-
-cdef inline mask is_ordinary(real a, real x) noexcept nogil:
-    return is_positive_finite(a) & is_positive_finite(x)
-
-
-cdef inline real key_if(mask condition, int key, real otherwise) noexcept nogil:
-    return select(condition, <double>key, otherwise)
-
+# Uses: methods/keys, methods/lower_series, methods/fraction, methods/uniform,
+#       methods/finite_sum
 
 cdef inline real graded_key(real a, real x, real offset) noexcept nogil:
     """region_key for a < WIDE_A. The offset is added to all but SMALL_KEY."""
@@ -76,19 +52,3 @@ cdef real keys_with_sums(In a, In x, mask active) noexcept nogil:
     if may_have_finite_sum(a) and all_lanes(active & has_upper_sum(a, x)):
         return <double>SUM_KEY
     return with_upper_sums(keys_of(a, x, active), a, x)
-
-
-cdef inline int first_key_of_method(int key) noexcept nogil:
-    if key == SUM_KEY:
-        return SUM_KEY
-    if key >= FRACTION_KEY:
-        return FRACTION_KEY
-    if key >= LARGE_SERIES_KEY:
-        return LARGE_SERIES_KEY
-    if key >= SERIES_KEY:
-        return SERIES_KEY
-    return min(key, WIDE_KEY)
-
-
-cdef inline int common_key(In keys) noexcept nogil:
-    return <int>first_lane(keys) if is_uniform(keys) else MIXED_KEYS

@@ -1,5 +1,6 @@
 # What depends on a alone. Each part is computed when first needed and kept while
 # the next vectors have the same a, so a broadcast a costs nothing and changes no bit.
+# Uses: only arithmetic
 
 # A table of one shape's anchors; anchors/cache.pxi keeps it.
 ctypedef struct Cache:

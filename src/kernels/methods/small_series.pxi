@@ -1,4 +1,5 @@
 # The paper's Taylor series for Q (section 2.3), for a <= 1 and x <= 1.
+# Uses: methods/keys, methods/shape, methods/tail
 
 cdef inline Pair alternating_sum(real a, real x) noexcept nogil:
     """The sum of (-x)^(n-1) / (n! (a+n)) over n >= 1.

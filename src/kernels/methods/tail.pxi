@@ -1,4 +1,5 @@
 # What every method returns.
+# Uses: only arithmetic
 
 # Sums take a smaller x as NEGLIGIBLE_X, which changes no digit and keeps subnormal
 # numbers, on which some CPUs are a hundred times slower, out of their products.
@@ -32,3 +33,16 @@ cdef inline Pair factor_for_log(Pair factor) noexcept nogil:
 cdef inline Pair log_of_tail(Pair exponent, Pair factor) noexcept nogil:
     """exponent + ln(factor), not normalised."""
     return add(exponent, log_pair(factor_for_log(factor)))
+
+
+cdef Pair log_from_tail(Tail* tail, mask other, In lift) noexcept nogil:
+    """The logarithm of the tail, or of its complement in the `other` lanes."""
+    cdef Pair exponent = tail.value.exponent
+    cdef Pair factor = tail.value.factor
+    if any_lane(other):
+        factor = select_pair(other, one_minus(evaluate(tail.value)), factor)
+        exponent = select_pair(other, as_pair(0.0), exponent)
+    cdef Pair logarithm = log_of_tail(exponent, factor)
+    if any_lane(lift > 0.0):
+        logarithm = add(logarithm, ln2_times(-lift))
+    return Pair(logarithm.hi, select(logarithm.hi > -INFINITY, logarithm.lo, 0.0))

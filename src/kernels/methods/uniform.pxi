@@ -3,6 +3,7 @@
 # The beta recursion integrates any polynomial in eta against exp(-a eta^2 / 2)
 # exactly. So the tables are fits to f(eta) where that weight matters, not Taylor
 # coefficients: 23 terms do the work of 34, and the two central tiers need far fewer.
+# Uses: methods/shape, methods/dominant, methods/tail
 
 cdef inline mask in_wide_tier(real a, real x) noexcept nogil:
     return (a >= WIDE_A) & (x >= WIDE_LOW * a) & (x <= WIDE_HIGH * a)

@@ -10,6 +10,7 @@
 # The first term integrates to an erfcx, and each later one follows from the last by
 # taking off the pole. That magnifies roundings by about e^|phi| at the pole, so
 # circle_grade leaves the far tails to the other methods.
+# Uses: noncentral/law, noncentral/keys, noncentral/saddle
 
 ctypedef struct CircleSums:
     real tail  # without its first term

@@ -4,6 +4,7 @@
 # of steepest descent, s = r e^(i theta), the exponent is real and near
 # -E - R theta^2 / 2. So a fixed number of nodes, spaced as 1/sqrt(R), serves every R.
 # The pole at s = 1 would spoil the rule near the mean, but its error is known exactly.
+# Uses: noncentral/coefficients, noncentral/law, noncentral/saddle
 
 ctypedef struct PathPoint:
     real versine  # 1 - cos theta

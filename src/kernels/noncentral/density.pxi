@@ -1,66 +1,8 @@
 # The density and its logarithm, with the edge values of scipy.stats.
 #
 # Every method gives x times the density. A scaled Bessel function would underflow.
-
-cdef Pair scaled_weights(real* power, In df, In nc, In x, In total) noexcept nogil:
-    """(mu + lam y total) / 2^power. Either term may be far below the doubles."""
-    cdef Split first = split_near_one(df)
-    cdef Split rate = split_near_one(nc)
-    cdef Split variable = split_near_one(x)
-    cdef real first_power = first.power - 1.0
-    cdef real rest_power = select(nc > 0.0, rate.power + variable.power - 2.0, -4000.0)
-    power[0] = maximum(first_power, rest_power)
-    cdef real rest = total * power_of_two(maximum(rest_power - power[0], -200.0))
-    return add_real(
-        multiply_real(two_product(rate.mantissa, variable.mantissa), rest),
-        first.mantissa * power_of_two(maximum(first_power - power[0], -200.0)),
-    )
-
-
-cdef void mixture_density(
-    Density* density, Shape* shape, Law* law, real* args, In grade
-) noexcept nogil:
-    """W (mu + z (the sum of z^k / ((k+1)! (mu+1)_k))), with W and z as for the tails.
-
-    Lanes of grade 0 take 1 for the sum. Near y = 0, the later terms count only where
-    e^-lam has swamped them.
-    """
-    cdef Mixture mixture
-    mixture.start = 1.0
-    sum_mixture(&mixture, law, True, grade, True)
-    cdef real total = select(grade > 0.0, mixture.bare, 1.0)
-    set_shape(shape, law.mu)
-    cdef Exponential weight = dominant_part(shape, law.y.hi)
-    cdef Pair exponent = add_real(weight.exponent, -law.lam.hi)
-    if law.is_rescaled:
-        exponent = add(exponent, multiply_real(ln2_times(-law.y_lift), law.mu))
-    density.value.exponent = normalised(exponent)
-    density.value.factor = multiply(
-        weight.factor, scaled_weights(&density.power, args[1], args[2], args[0], total)
-    )
-
-
-cdef void saddle_density(Density* density, Law* law, In keys) noexcept nogil:
-    """For the lanes of the contour and of the circle; the others must be idle."""
-    cdef Saddle saddle
-    find_saddle(&saddle, law)
-    cdef mask by_circle = keys > <double>CIRCLE_KEY
-    cdef real integral = 0.0
-    cdef Path path
-    cdef NodeSums nodes
-    cdef CircleSums terms
-    if any_lane(keys == <double>CONTOUR_KEY):
-        start_path(&path, &saddle, 1.0)
-        sum_nodes(&nodes, &path, True)
-        integral = CONTOUR_STEP_OVER_PI * nodes.y_slope
-    if any_lane(by_circle):
-        sum_circle(&terms, &saddle, keys - <double>CIRCLE_KEY, 0.0, 0.0, True)
-        integral = select(by_circle, INVERSE_ROOT_TWO_PI * terms.y_slope, integral)
-    cdef real root = sqrt(0.5 * saddle.half_width)
-    density.value.exponent = saddle.exponent
-    density.value.factor = two_product(integral, fma(root, saddle.share, root))
-    density.power = 0.0
-
+# Uses: methods/keys, methods/shape, kernel, functions/density, noncentral/law,
+#       noncentral/keys, noncentral/mixture_density, noncentral/saddle_density
 
 cdef real edge_density(In x, In df, In nc, bint as_log) noexcept nogil:
     """For x <= 0, an infinite x or nc, and outside the domain."""

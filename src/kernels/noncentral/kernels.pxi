@@ -1,18 +1,6 @@
 # The noncentral chi-squared law, and Marcum's Q.
-
-include "coefficients.pxi"
-include "law.pxi"
-include "keys.pxi"
-include "series.pxi"
-include "saddle.pxi"
-include "contour.pxi"
-include "circle.pxi"
-include "tail.pxi"
-include "starts.pxi"
-include "solve.pxi"
-include "probabilities.pxi"
-include "density.pxi"
-include "inverses.pxi"
+# Uses: kernel, noncentral/probabilities, noncentral/distribution, noncentral/density,
+#       noncentral/inverse_keys, noncentral/inverses
 
 if not SINGLE:
     row("ncx2_cdf", 3, 3, 1, NULL, ncx2_key, ncx2_cdf)

@@ -1,5 +1,6 @@
 # Which method serves which law, as a key that lanes with the same work share.
 # A lane's result depends on its own key alone; vectors of one key are only faster.
+# Uses: methods/keys, noncentral/coefficients, noncentral/law
 
 cdef enum:
     TERMS_PER_GRADE = 6

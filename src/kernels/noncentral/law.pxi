@@ -3,6 +3,7 @@
 # With mu = df/2, lam = nc/2 and y half the variable, the upper tail is the mixture
 #     e^-lam times the sum of Q(mu + n, y) lam^n / n!
 # and the lower tail is the same with P (Gil, Segura and Temme, Algorithm 939).
+# Uses: methods/shape
 
 ctypedef struct Law:
     real mu

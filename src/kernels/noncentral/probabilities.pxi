@@ -1,4 +1,24 @@
 # The tails and their logarithms, with the edge values of SciPy.
+# Uses: methods/keys, methods/shape, methods/tail, kernel, noncentral/law,
+#       noncentral/keys, noncentral/tail
+
+cdef real law_probability(
+    Shape* shape, Law* law, In keys, bint upper, bint as_log
+) noexcept nogil:
+    """The upper or the lower tail, or its logarithm."""
+    cdef LawTail tail
+    law_tail(&tail, shape, law, keys, False)
+    cdef mask other = tail.is_upper ^ <mask>upper
+    cdef Pair direct = evaluate(tail.value)
+    cdef Pair rest = one_minus(direct)
+    if not as_log:
+        return select(other, rest.hi, direct.hi)
+    cdef Pair exponent = select_pair(other, as_pair(0.0), tail.value.exponent)
+    cdef Pair factor = select_pair(other, rest, tail.value.factor)
+    return select(
+        exponent.hi > -INFINITY, rounded(log_of_tail(exponent, factor)), -INFINITY
+    )
+
 
 cdef real central_result(
     Shape* shape, Prepare prepare, SortKey key, Evaluate kernel, In a, In second
@@ -62,37 +82,6 @@ cdef real ncx2_key(Shape* shape, real* args) noexcept nogil:
     cdef real nc = args[2]
     cdef mask central = (nc == 0.0) & halves_exactly(minimum(x, df))
     return chi_squared_keys(x, df, nc, is_inside(x, df, nc) & ~central)
-
-
-cdef void ncx2_cdf(Shape* shape, real* args, real* results) noexcept nogil:
-    results[0] = ncx2_probability(shape, args, False, False, P_key, P)
-
-
-cdef void ncx2_sf(Shape* shape, real* args, real* results) noexcept nogil:
-    results[0] = ncx2_probability(shape, args, True, False, Q_key, Q)
-
-
-cdef void ncx2_logcdf(Shape* shape, real* args, real* results) noexcept nogil:
-    results[0] = ncx2_probability(shape, args, False, True, logP_key, logP)
-
-
-cdef void ncx2_logsf(Shape* shape, real* args, real* results) noexcept nogil:
-    results[0] = ncx2_probability(shape, args, True, True, logQ_key, logQ)
-
-
-cdef void chndtr(Shape* shape, real* args, real* results) noexcept nogil:
-    """Unlike ncx2_cdf it refuses x < 0, and at nc = 0 it allows df = 0 or infinity."""
-    ncx2_cdf(shape, args, results)
-    if all_lanes(args[KEY] > <double>IDLE_KEY):
-        return
-    cdef real x = args[0]
-    cdef real df = args[1]
-    cdef real nc = args[2]
-    cdef real p = results[0]
-    cdef real limit = select((x == df) & (df >= 0.0), 1.0, limit_of_P(df, x))
-    p = select((nc == 0.0) & ~is_ordinary(df, x), limit, p)
-    p = select((nc == INFINITY) & (df > 0.0), select(x < INFINITY, 0.0, NAN), p)
-    results[0] = select(x >= 0.0, p, NAN)
 
 
 cdef real marcum_key(Shape* shape, real* args) noexcept nogil:

@@ -4,6 +4,7 @@
 #     R = sqrt(mu^2 + 4 lam y),   q = 2 y / (mu + R),   d = 2 gap / (R + 2 lam + mu),
 #     E = lam d^2 + mu (d - ln q).
 # The paper's form of E cancels near the mean; this one has two positive terms.
+# Uses: noncentral/law
 
 ctypedef struct Saddle:
     bint is_found

@@ -5,6 +5,8 @@
 #     Q = Q(mu, y) + lam W (the sum of z^k T_k / ((k+1)! (mu+1)_k)),
 # where S_(k-1) = 1 + y S_k / (mu+k) and T_(k-1) = 1 + lam T_k / (k+1). One loop serves
 # both. Like the central series it runs backwards, over a common denominator.
+# Uses: methods/shape, methods/dominant, methods/tail, methods/regions,
+#       methods/dispatch, methods/direct, noncentral/law, noncentral/keys
 
 cdef enum:
     LAST_PLAIN_GRADE = 6
@@ -181,3 +183,28 @@ cdef void mixture_tail(
     if with_slopes:
         mixture_slopes(tail, law, upper, &mixture, weight.factor.hi)
     tail.value.exponent = normalised(tail.value.exponent)
+
+
+cdef void near_zero_tail(
+    LawTail* tail, Shape* shape, Law* law, mask active
+) noexcept nogil:
+    """P = e^-lam P(mu, y), which is proportional to y^mu.
+
+    The other terms of the mixture count only where e^-lam has swamped them.
+    """
+    cdef Tail central
+    direct_tail(&central, shape, law.mu, law.y.hi, active, False)
+    cdef Pair log_ratio = add_real(ln2_times(-law.y_lift), law.y.lo / law.y.hi)
+    cdef Pair exponent = add_real(multiply_real(log_ratio, law.mu), -law.lam.hi)
+    exponent = add(central.value.exponent, with_correction(exponent, -law.lam.lo))
+    exponent = select_pair(
+        exponent.hi > -INFINITY, normalised(exponent), as_pair(-INFINITY)
+    )
+    cdef Pair lower = evaluate(exponential(exponent, central.value.factor))
+    cdef Pair upper = one_minus(lower)
+    tail.is_upper = lower.hi > 0.5
+    tail.value.exponent = select_pair(tail.is_upper, as_pair(0.0), exponent)
+    tail.value.factor = select_pair(tail.is_upper, upper, central.value.factor)
+    cdef real odds = select(tail.is_upper, lower.hi / upper.hi, 1.0)
+    tail.y_slope = odds * law.mu
+    tail.lam_slope = odds * (law.mu + law.lam.hi)

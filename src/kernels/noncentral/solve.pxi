@@ -2,6 +2,8 @@
 #
 # Unlike the central one, that is not concave. So the steps keep to a bracket, and
 # after NEWTON_STEPS only halve its bit patterns, which ends within 64 more.
+# Uses: methods/shape, inversion/target, noncentral/law, noncentral/keys,
+#       noncentral/tail
 
 cdef enum:  # the unknown, as a slot of (x, df, nc)
     FOR_X, FOR_DF, FOR_NC

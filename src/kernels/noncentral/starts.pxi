@@ -1,4 +1,5 @@
 # Starting values for the inverses. `given` is a signed_tail.
+# Uses: only arithmetic
 
 cdef real normal_deviate(In given) noexcept nogil:
     cdef real z = quick_normal_quantile(-quick_log(absolute(given)))

@@ -1,29 +1,6 @@
 # Running the methods that a vector's keys name.
-
-cdef void near_zero_tail(
-    LawTail* tail, Shape* shape, Law* law, mask active
-) noexcept nogil:
-    """P = e^-lam P(mu, y), which is proportional to y^mu.
-
-    The other terms of the mixture count only where e^-lam has swamped them.
-    """
-    cdef Tail central
-    direct_tail(&central, shape, law.mu, law.y.hi, active, False)
-    cdef Pair log_ratio = add_real(ln2_times(-law.y_lift), law.y.lo / law.y.hi)
-    cdef Pair exponent = add_real(multiply_real(log_ratio, law.mu), -law.lam.hi)
-    exponent = add(central.value.exponent, with_correction(exponent, -law.lam.lo))
-    exponent = select_pair(
-        exponent.hi > -INFINITY, normalised(exponent), as_pair(-INFINITY)
-    )
-    cdef Pair lower = evaluate(exponential(exponent, central.value.factor))
-    cdef Pair upper = one_minus(lower)
-    tail.is_upper = lower.hi > 0.5
-    tail.value.exponent = select_pair(tail.is_upper, as_pair(0.0), exponent)
-    tail.value.factor = select_pair(tail.is_upper, upper, central.value.factor)
-    cdef real odds = select(tail.is_upper, lower.hi / upper.hi, 1.0)
-    tail.y_slope = odds * law.mu
-    tail.lam_slope = odds * (law.mu + law.lam.hi)
-
+# Uses: methods/keys, methods/shape, noncentral/law, noncentral/keys, noncentral/series,
+#       noncentral/saddle, noncentral/contour, noncentral/circle
 
 cdef void merge_law_tail(LawTail* tail, mask lanes, LawTail* found) noexcept nogil:
     tail.value.exponent = select_pair(lanes, found.value.exponent, tail.value.exponent)
@@ -86,21 +63,3 @@ cdef void law_tail(
             normalised(add(tail.value.exponent, ln2_times(-law.lift))),
             tail.value.exponent,
         )
-
-
-cdef real law_probability(
-    Shape* shape, Law* law, In keys, bint upper, bint as_log
-) noexcept nogil:
-    """The upper or the lower tail, or its logarithm."""
-    cdef LawTail tail
-    law_tail(&tail, shape, law, keys, False)
-    cdef mask other = tail.is_upper ^ <mask>upper
-    cdef Pair direct = evaluate(tail.value)
-    cdef Pair rest = one_minus(direct)
-    if not as_log:
-        return select(other, rest.hi, direct.hi)
-    cdef Pair exponent = select_pair(other, as_pair(0.0), tail.value.exponent)
-    cdef Pair factor = select_pair(other, rest, tail.value.factor)
-    return select(
-        exponent.hi > -INFINITY, rounded(log_of_tail(exponent, factor)), -INFINITY
-    )

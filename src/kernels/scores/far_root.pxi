@@ -1,6 +1,6 @@
 # The inverse of the score where P or Q underflows.
-# Uses: methods/regions, methods/shape, methods/tail, inversion/target,
-# inversion/starts, inversion/refine, scores/normal_tail, scores/level
+# Uses: methods/shape, methods/tail, methods/regions, inversion/target,
+#       inversion/starts, inversion/refine, scores/coefficients, scores/normal_tail
 
 cdef Pair log_of_level(In z, In p_zero, Pair* lifted, mask is_upper) noexcept nogil:
     """The logarithm of a Level too small for a double, for |z| < 2^500."""

@@ -1,6 +1,5 @@
 # The score in the far tails, at their limits and outside the domain.
-# Uses: methods/dispatch, methods/regions, methods/shape, methods/tail,
-# functions/ratios, functions/log_ratios
+# Uses: methods/domain, methods/shape, methods/tail, methods/direct
 
 cdef real far_quantile(In depth) noexcept nogil:
     """The z with Phi(-z) = exp(-depth), for a finite depth beyond usual_quantile's.

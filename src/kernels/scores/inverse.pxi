@@ -1,5 +1,6 @@
 # The inverse of the normal score.
-# Uses: methods/shape, functions/inverses, scores/level, scores/far_root
+# Uses: methods/shape, kernel, functions/inverses, scores/coefficients, scores/level,
+#       scores/far_root
 
 cdef inline void start_from_level(
     Shape* shape, real* args, real smaller, mask is_upper
@@ -29,8 +30,3 @@ cdef void start_from_score(Shape* shape, real* args) noexcept nogil:
     start_from_level(shape, args, smaller, level.is_upper)
     args[1] = select(far, 0.0, args[1])
     args[START] = select(far, root, args[START])
-
-
-cdef real score_inverse_key(Shape* shape, real* args) noexcept nogil:
-    """`inverse` passes on the start of an idle lane."""
-    return key_if(args[1] == 0.0, IDLE_KEY, inverse_key(shape, args))

@@ -1,5 +1,5 @@
 # From a score to the gamma tail: P = (Phi(z) - p_zero) / (1 - p_zero).
-# Uses: scores/normal_tail
+# Uses: scores/coefficients, scores/normal_tail
 
 # Probabilities here are times SCORE_LIFT. A z is dry if Phi(z) <= p_zero.
 ctypedef struct Level:

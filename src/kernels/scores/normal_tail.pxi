@@ -1,5 +1,6 @@
 # The normal tail, times SCORE_LIFT. That keeps the least p_zero, and the low part of a
 # tail beside it, clear of the subnormals.
+# Uses: scores/coefficients
 
 cdef inline Pair scaled_normal_tail(double scale, real size) noexcept nogil:
     """2 Phi(-size) exp(size^2 / 2) times a power of two."""

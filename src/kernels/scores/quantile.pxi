@@ -1,4 +1,5 @@
 # From a gamma tail to the score: Phi(z) = p_zero + (1 - p_zero) P.
+# Uses: scores/coefficients
 
 ctypedef struct Score:
     real z

@@ -1,5 +1,5 @@
 # The tail beyond one end of an interval.
-# Uses: methods/dispatch, methods/shape, methods/tail, functions/ratios
+# Uses: methods/domain, methods/shape, methods/tail, methods/direct
 
 cdef void end_tail(Tail* tail, Shape* shape, In a, In x, mask active) noexcept nogil:
     """Idle lanes get an empty tail, with a factor of 0, or NaN outside the domain."""

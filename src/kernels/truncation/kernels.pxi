@@ -1,8 +1,5 @@
 # The gamma law between two ends: its mass and its quantile.
-
-include "ends.pxi"
-include "mass.pxi"
-include "quantile.pxi"
+# Uses: methods/direct, kernel, truncation/mass, truncation/quantile
 
 if not SINGLE:
     row("interval", 3, 3, 1, NULL, tail_key, interval)

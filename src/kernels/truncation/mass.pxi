@@ -1,7 +1,6 @@
 # P(a, x1) - P(a, x0) and its logarithm: the difference of two tails, or where that
 # would cancel, Gauss's rule on the density.
-# Uses: truncation/ends, methods/dominant, methods/regions, methods/shape, methods/tail
-# Uses: functions/ratios
+# Uses: methods/domain, methods/shape, methods/dominant, methods/tail, truncation/ends
 
 ctypedef struct Mass:
     Exponential value

@@ -3,8 +3,8 @@
 #
 # For a small a the root magnifies an error in T up to 745 times, so the sum is in
 # pairs, and its terms come from their logarithms, which the small series keeps precise.
-# Uses: truncation/ends, methods/regions, methods/shape, methods/tail, functions/ratios
-# Uses: inversion/refine, inversion/starts, inversion/target
+# Uses: methods/shape, methods/tail, methods/regions, methods/direct, inversion/target,
+#       inversion/starts, inversion/refine, truncation/ends
 
 ctypedef struct End:
     Pair lower, upper  # P and Q
