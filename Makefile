@@ -17,7 +17,7 @@ ALL_BUILDS := scalar,fma,avx2,avx512,neon
 DEMO_BUILDS = $(shell $(RUN) tools/demo_builds.py)
 
 .PHONY: demo test test-autodiff lint accuracy speed paper sanitize packages portability \
-	programs clean
+	programs interfaces clean
 .PRECIOUS: $(VENV)/has-%
 
 demo: $(VENV)/has-demo $(VENV)/installed-demo  ## a million p-values and quantiles, beside SciPy
@@ -47,6 +47,9 @@ lint: $(VENV)/has-lint $(VENV)/has-bench  ## ruff, cython-lint and mypy
 	ruff format --check
 	cython-lint $(CYTHON_FILES)
 	mypy
+
+interfaces: $(VENV)/has-test $(INSTALLED)  ## rewrite the files that list every function
+	$(RUN) -m tools.interfaces
 
 accuracy speed paper: $(VENV)/has-bench $(INSTALLED)  ## measure, and rewrite the tables in docs/
 	$(RUN) -m bench.$@ --write $(ARGS)
