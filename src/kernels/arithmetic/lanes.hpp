@@ -46,6 +46,8 @@ using Words = xsimd::batch<uint64_t>;
 constexpr int LANES = Doubles::size;
 using Native = Doubles::register_type;
 typedef float Floats __attribute__((vector_size(LANES * sizeof(float))));
+// Unlike Words, the compiler multiplies these by a constant with shifts.
+typedef uint64_t RawWords __attribute__((vector_size(sizeof(Doubles))));
 using xsimd::abs, xsimd::all, xsimd::any, xsimd::fma, xsimd::max, xsimd::min;
 using xsimd::floor, xsimd::reduce_max, xsimd::sqrt;
 LANEWISE Words words(Doubles x) { return xsimd::bitwise_cast<uint64_t>(x); }
@@ -88,7 +90,8 @@ LANEWISE Doubles select(Flags m, Doubles x, Doubles y) {
 LANEWISE void fetch_two(const double* table, const uint64_t* at, Doubles& x, Doubles& y) {
 #if defined(__AVX2__)
     auto two = [=](int i, int j) __attribute__((always_inline)) {
-        return _mm256_loadu2_m128d(table + at[j], table + at[i]);
+        __m256d low = _mm256_castpd128_pd256(_mm_loadu_pd(table + at[i]));
+        return _mm256_insertf128_pd(low, _mm_loadu_pd(table + at[j]), 1);
     };
 #endif
 #if defined(__AVX512F__)
@@ -109,6 +112,7 @@ using Doubles = double;
 using Flags = bool;
 using Words = uint64_t;
 using Floats = float;
+using RawWords = uint64_t;
 constexpr int LANES = 1;
 using std::abs, std::floor, std::sqrt;
 LANEWISE bool all(bool m) { return m; }
@@ -244,8 +248,7 @@ LANEWISE void store_floats(float* to, real x) {
 struct Starts {  // of each lane's row in a table
     alignas(real) uint64_t at[WIDTH];
     CYTHON_INLINE Starts(real rows, uint64_t length) {
-        typedef uint64_t Part __attribute__((vector_size(sizeof(machine::Doubles))));
-        Part part;
+        machine::RawWords part;
         EACH(std::memcpy(&part, &rows.r[i], sizeof part); part *= length;
              std::memcpy(at + i * machine::LANES, &part, sizeof part))
         if constexpr (WIDTH > 1) asm("" : "+m"(at));  // loads beat extracting each lane
