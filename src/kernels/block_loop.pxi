@@ -9,11 +9,9 @@ cdef enum:
     SHORTEST_CACHED = 2048  # a shorter run of one shape would not repay its table
 
 
-cdef inline bint is_mostly_cached(Job* job, In keys) noexcept nogil:
-    """Cached and idle lanes cost too little to be worth sorting from small ones."""
-    return job.shape.cache and all_lanes(
-        (keys == <double>CACHED_KEY) | (keys <= <double>SMALL_KEY)
-    )
+cdef inline bint is_cached_or_idle(In keys) noexcept nogil:
+    """Such lanes cost too little to be worth sorting."""
+    return all_lanes((keys == <double>CACHED_KEY) | (keys == <double>IDLE_KEY))
 
 
 cdef void run_sorted(
@@ -35,11 +33,9 @@ cdef void run_sorted(
             continue
         prepare_args(job, args)
         key = common_key(args[KEY])
-        if key == MIXED_KEYS and is_mostly_cached(job, args[KEY]):
-            key = CACHED_KEY
         if first != after_shortcut:  # one stray vector does not end a streak
-            hint = key
-        if key != MIXED_KEYS:
+            hint = CACHED_KEY if key == MIXED_KEYS and job.shape.cache else key
+        if key != MIXED_KEYS or (job.shape.cache and is_cached_or_idle(args[KEY])):
             run_in_place(job, first, WIDTH, args)
         elif carried == 2:  # constants unroll the copy
             enqueue(job, queues, args, first, WIDTH, 2)

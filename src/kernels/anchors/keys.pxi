@@ -70,24 +70,33 @@ cdef void cache_anchors(Shape* shape, In a, In x) noexcept nogil:
 
 
 cdef real cached_keys(Shape* shape, In a, In x, mask active) noexcept nogil:
-    cache_anchors(shape, a, x)
     cdef mask cached = is_cached(shape.cache, a, x)
     cdef mask small = active & (a <= 1.0) & (anchor_of(x) < 1.0)
-    if all_lanes(cached | small | ~active):
+    cdef mask missed = active & ~(cached | small)
+    if not any_lane(missed):
         return key_if(cached, CACHED_KEY, key_if(small, SMALL_KEY, <double>IDLE_KEY))
+    if any_lane(missed & (x <= maximum(a + 24.0, 32.0))):
+        cache_anchors(shape, a, x)
+        cached = is_cached(shape.cache, a, x)
     return key_if(cached, CACHED_KEY, uncached_keys(a, x, active))
+
+
+cdef inline bint may_be_cached(Shape* shape, real a) noexcept nogil:
+    return shape.cache and first_lane(a) <= MIDDLE_A
 
 
 cdef inline bint have_usual_keys(
     real* keys, Shape* shape, real a, real x
 ) noexcept nogil:
     """Some cases of keys_with_anchors, which need no `active`."""
-    if shape.cache:
+    if may_be_cached(shape, a):
         keys[0] = <double>CACHED_KEY
         return all_lanes(is_cached(shape.cache, a, x))
     if not all_lanes(a <= MIDDLE_A):
-        keys[0] = <double>NARROW_KEY
-        return all_lanes(a > NARROW_A) and all_lanes(in_narrow_tier(a, x))
+        if not is_uniform(a):
+            return False
+        keys[0] = key_if(in_narrow_tier(a, x), NARROW_KEY, <double>MIDDLE_KEY)
+        return all_lanes(in_narrow_tier(a, x) | in_middle_tier(a, x))
     if all_lanes(is_tame(a, x)):
         keys[0] = tame_key(a, x, <double>ANCHORED)
         return True
@@ -99,6 +108,6 @@ cdef inline real keys_with_anchors(
     Shape* shape, In a, In x, mask active
 ) noexcept nogil:
     """region_key, with ANCHORED added where the tail is to be found at an anchor."""
-    if shape.cache:
+    if may_be_cached(shape, a):
         return cached_keys(shape, a, x, active)
     return uncached_keys(a, x, active)

@@ -17,6 +17,8 @@ cdef bint cached_ratio(
             return False
         if not small_ratio(shape, a, select(cached, 0.5, x), result, upper):
             return False
+        if not any_lane(cached):
+            return True
         place = select(cached, place, place_of(cache.first))
     cdef Anchor anchor
     recall(&anchor, cache, place)

@@ -22,13 +22,27 @@ cdef bint Q_shortcut(Shape* shape, real* args, real* result, int key) noexcept n
     return key == NARROW_KEY and narrow_ratio(shape, args[0], args[1], result, True)
 
 
+cdef inline bint with_halves(
+    Shortcut shortcut, Shape* shape, real* args, real* result, int key
+) noexcept nogil:
+    # The half of a negative subnormal could pass for 0.
+    if any_lane(args[1] < 0.0):
+        return False
+    cdef real[2] halves
+    halves[0], halves[1] = 0.5 * args[0], 0.5 * args[1]
+    return shortcut(shape, halves, result, key)
+
+
+cdef bint chdtr_shortcut(
+    Shape* shape, real* args, real* result, int key
+) noexcept nogil:
+    return with_halves(P_shortcut, shape, args, result, key)
+
+
 cdef bint chdtrc_shortcut(
     Shape* shape, real* args, real* result, int key
 ) noexcept nogil:
-    # The half of a negative subnormal could pass for 0.
-    if key != SUM_KEY or any_lane(args[1] < 0.0):
-        return False
-    return summed_Q(0.5 * args[0], 0.5 * args[1], result)
+    return with_halves(Q_shortcut, shape, args, result, key)
 
 
 cdef bint pdtr_shortcut(Shape* shape, real* args, real* result, int key) noexcept nogil:
@@ -38,5 +52,6 @@ cdef bint pdtr_shortcut(Shape* shape, real* args, real* result, int key) noexcep
 if WIDTH > 1:
     add_shortcut("P", P_shortcut)
     add_shortcut("Q", Q_shortcut)
+    add_shortcut("chdtr", chdtr_shortcut)
     add_shortcut("chdtrc", chdtrc_shortcut)
     add_shortcut("pdtr", pdtr_shortcut)

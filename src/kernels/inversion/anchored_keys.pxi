@@ -17,6 +17,8 @@ cdef real start_keys(In a, In start) noexcept nogil:
     cdef real keys = <double>IDLE_KEY
     if all_lanes(tame):
         return with_anchored_sums(tame_key(a, start, <double>ANCHORED), a, start)
+    if all_lanes(a < 0.25) and all_lanes((start > 0.0) & (start < 0.99)):
+        return <double>REFINED_KEY
     if any_lane(start > 0.0):
         keys = any_key(a, start, is_positive_finite(start), anchored_if(tame), -0.0)
         keys = with_anchored_sums(keys, a, start)

@@ -61,4 +61,6 @@ cdef inline real anchored_start(
     Shape* shape, In a, In given, mask active
 ) noexcept nogil:
     """The starting value for start_keys. `given` is a signed_tail."""
-    return (cached_start if shape.cache else rough_start)(shape, a, given, active)
+    if shape.cache and first_lane(a) >= 0.25:
+        return cached_start(shape, a, given, active)
+    return rough_start(shape, a, given, active)
