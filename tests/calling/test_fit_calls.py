@@ -281,3 +281,30 @@ def test_polars_expressions_aggregate(dtype):
     assert_same(plain(frame.select(*fit).collect()), whole)
     spread = frame.select(fit.scale.over("cell")).collect()["scale"].to_numpy()
     assert_same(spread, np.repeat(ufunc(data)[1], 30))
+
+
+@pytest.mark.parametrize("masked", [np.ma.array, Masked])
+def test_a_masked_out_takes_the_mask_of_the_result(masked):
+    data = np.ma.array(rain(3, 30), mask=np.arange(90).reshape(3, 30) >= 60)
+    for given, mask in (data, [False, False, True]), (data.data, [False] * 3):
+        out = tuple(masked(np.zeros(3), mask=[True, False, False]) for _ in range(3))
+        gamma_fit(given, out=out)
+        assert [each.mask.tolist() for each in out] == [mask] * 3
+        assert_same(tuple(np.asarray(each)[:2] for each in out), ufunc(data.data[:2]))
+
+
+def test_a_list_of_masked_rows_keeps_its_masks():
+    rows = [np.ma.masked_equal([1, 2, 9999], 9999), [3, 4, 8]]
+    found = tuple(each.data for each in gamma_fit(rows))
+    assert_same(found, ufunc([[1, 2, nan], [3, 4, 8]]))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("dtype", ["Int64", "Float32", "Float64"])
+def test_nullable_columns_under_dask(dtype):
+    frame = pd.DataFrame({"u": [1, None, 3, 4], "v": [0, 2, 5, None]}, dtype=dtype)
+    plain = frame.to_numpy("f" if dtype == "Float32" else "d", na_value=nan)
+    lazy = dd.from_pandas(frame, 2)
+    for axis in 0, 1:
+        assert_same(dask.compute(*gamma_fit(lazy, axis)), ufunc(plain, axis=axis))
+    assert_same(dask.compute(*gamma_fit(lazy.u)), ufunc(plain[:, 0]))

@@ -40,5 +40,7 @@ def _store(result: GammaFit, out: Any) -> GammaFit:
     if any(each.shape != result.shape.shape for each in out):
         raise ValueError(f"gamma_fit: out must have the shape {result.shape.shape}")
     for target, values in zip(out, result, strict=True):
-        np.copyto(target, np.nan if values is np.ma.masked else values)
+        np.copyto(np.asarray(target), np.nan if values is np.ma.masked else values)
+        if hasattr(target, "mask"):  # Its old mask would hide the new values.
+            target.mask = np.ma.getmaskarray(values)
     return GammaFit(*out)

@@ -9,12 +9,13 @@ import dask
 import dask.array as da
 import numpy as np
 
-from incgam_ufunc._calling.fit.arrays import Fit, GammaFit, axes_of, fit_array
+from incgam_ufunc._calling.fit.arrays import LABEL, Fit, GammaFit, axes_of, fit_array
 from incgam_ufunc._calling.strict import DomainError
 
 
 def apply(fit: Fit, data: Any, axis: Any, keepdims: bool) -> list[Any]:
-    data = data.to_dask_array() if hasattr(data, "to_dask_array") else data
+    if hasattr(data, "to_dask_array"):
+        data = _as_array(data)
     if not isinstance(data, da.Array):
         raise TypeError("gamma_fit: of Dask's objects, pass an array or a dataframe")
     axes = axes_of(axis, data.ndim)
@@ -28,6 +29,14 @@ def apply(fit: Fit, data: Any, axis: Any, keepdims: bool) -> list[Any]:
     results = [fits.map_blocks(getitem, k, meta=meta) for k in range(3)]
     index = tuple(None if k in axes else slice(None) for k in range(data.ndim))
     return [each[index] for each in results] if keepdims else results
+
+
+def _as_array(frame: Any) -> Any:
+    """Dask's own conversion would make objects of nullable columns, and warn."""
+    from incgam_ufunc._calling.containers._pandas import _to_numpy
+
+    meta = _to_numpy(frame._meta, LABEL)
+    return frame.map_partitions(_to_numpy, LABEL, meta=meta, enforce_metadata=False)
 
 
 def _with_room_to_join(data: Any, axes: tuple[int, ...]) -> Any:

@@ -58,6 +58,8 @@ def axes_of(axis: Any, ndim: int) -> tuple[int, ...]:
 
 def fit_array(fit: Fit, data: Any, axis: Any, keepdims: bool) -> GammaFit:
     """Return the fit of anything that NumPy makes an array of."""
+    if isinstance(data, (list, tuple)) and any(map(np.ma.isMaskedArray, data)):
+        data = np.ma.stack(data)  # NumPy's own conversion would drop the masks.
     data = as_operand(data, LABEL)
     hidden = getattr(data, "_mask", None)  # NumPy's masked arrays, or astropy's.
     values = _as_plain(data)
