@@ -1,12 +1,13 @@
 """The rules as a JAX primitive, with its derivative, batching and lowering."""
 
 from collections.abc import Sequence
-from functools import partial, reduce
-from typing import Any
+from functools import lru_cache, partial, reduce
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from incgam_ufunc._bridges.autodiff import rules
+from incgam_ufunc._bridges.autodiff.values import value_filler
 from incgam_ufunc._calling.dtypes import BEYOND_FLOAT32, narrowed
 
 try:
@@ -38,30 +39,46 @@ def _unpacked(buffer: Any) -> Any:
     array = np.asarray(buffer)
     if array.dtype.kind == "f":
         return array
-    is_packed = array.dtype == np.uint8
+    is_packed = array.dtype.char == "B"
     return array.view(np.float64)[..., 0] if is_packed else array.astype(np.float64)
 
 
 def _round_into(target: Any, values: Any) -> None:
     """Round float64 to float32 as if this thread did not flush subnormals."""
-    with np.errstate(all="ignore"):
-        target[...] = values
-        units = np.rint(np.abs(values) * 2.0**149).astype(np.uint32)
-    bits = target.view(np.uint32)
-    np.bitwise_or(bits, units, bits, where=np.abs(values) < BEYOND_FLOAT32[0][1])
+    target[...] = values
+    sizes = np.abs(values)
+    small = sizes < BEYOND_FLOAT32[0][1]
+    if np.count_nonzero(small):
+        bits = target.view(np.uint32)
+        units = np.rint(sizes * 2.0**149).astype(np.uint32)
+        np.bitwise_or(bits, units, bits, where=small)
 
 
-def _fill(name: str, partials: Sequence[str], buffers: Any, results: Any) -> None:
-    operands = [_unpacked(each) for each in buffers]
-    out = [np.asarray(each) for each in results]
-    narrow = rules.VALUE not in partials and out[0].dtype.char == "f"
-    if not (narrow and any(each.dtype.char == "d" for each in operands)):
-        rules.evaluate(name, partials, operands, out)
-        return
-    wide = [np.empty(each.shape) for each in out]
-    rules.evaluate(name, partials, operands, wide)
-    for target, values in zip(out, wide, strict=True):
-        _round_into(target, values)
+def _callback(name: str, partials: Sequence[str], dtypes: Sequence[Any]) -> Any:
+    """The work of one call. What the dtypes decide is decided here, only once."""
+    # They are the operands' and then the result's.
+    codes = "".join(each.char if each.kind == "f" else "d" for each in dtypes)
+    read = np.asarray if all(each.kind == "f" for each in dtypes) else _unpacked
+
+    def direct(_context: Any, out: Sequence[Any], *buffers: Any) -> None:
+        rules.evaluate(name, partials, [*map(read, buffers)], [*map(np.asarray, out)])
+
+    @np.errstate(all="ignore")
+    def rounded(_context: Any, out: Sequence[Any], *buffers: Any) -> None:
+        targets = [*map(np.asarray, out)]
+        wide = [np.empty(each.shape) for each in targets]
+        rules.evaluate(name, partials, [*map(read, buffers)], wide)
+        for target, values in zip(targets, wide, strict=True):
+            _round_into(target, values)
+
+    if rules.VALUE not in partials:
+        return rounded if codes[-1] == "f" and "d" in codes else direct
+    fill = value_filler(name, codes)
+
+    def value(_context: Any, out: Sequence[Any], *buffers: Any) -> None:
+        fill(*map(read, buffers), np.asarray(out[0]))
+
+    return value
 
 
 def _result_type(name: str, operands: Sequence[Any]) -> Any:
@@ -80,13 +97,11 @@ def _result_type(name: str, operands: Sequence[Any]) -> Any:
 
 
 def _evaluate(*operands: Any, name: str, partials: tuple[str, ...]) -> Any:
-    def fill(_context: Any, out: Sequence[Any], *buffers: Any) -> None:
-        _fill(name, partials, buffers, out)
-
     found = _result_type(name, operands)
     result = jax.ShapeDtypeStruct(found.shape, found.dtype)
     if result.size == 0:  # an empty buffer has no address
         return [jnp.zeros_like(result)] * len(partials)
+    fill = _callback(name, partials, [each.dtype for each in (*operands, result)])
     return buffer_callback(fill, [result] * len(partials))(*operands)
 
 
@@ -197,33 +212,49 @@ ad.primitive_transposes[_chain_p] = _chain_transpose
 
 
 def _operand(argument: Any, result: Any) -> Any:
+    if isinstance(argument, _Number):
+        argument = argument.exact
+        if jax.typeof(argument).dtype == np.uint8:
+            return jax.lax.broadcast_to_rank(argument, result.ndim + 1)
     working = result.dtype if result.dtype.itemsize >= 4 else np.float32
     if jax.typeof(argument).dtype.itemsize < 4:
-        operand = jnp.asarray(argument, working)
+        is_weak = result.weak_type
+        operand = argument * 1.0 if is_weak else jnp.asarray(argument, working)
     else:
         operand = _cast(jnp.asarray(argument), np.float32, working)
     return jax.lax.broadcast_to_rank(operand, result.ndim)
 
 
+class _Number(NamedTuple):
+    """A Python number that `jit` must not be left to convert."""
+
+    zero: Any  # which tells the type
+    exact: Any  # a float, or its eight bytes
+
+
 @partial(jax.jit, static_argnums=0, inline=True)
-def _bind(name: str, arguments: Sequence[Any], packed: dict[int, Any]) -> Any:
+def _bind(name: str, *given: Any) -> Any:
+    arguments = [each.zero if isinstance(each, _Number) else each for each in given]
     # Any of JAX's own real functions tells the type.
     result = jax.eval_shape(lambda: jnp.exp(reduce(jnp.add, arguments)))
     if not jnp.issubdtype(result.dtype, jnp.floating):
         raise TypeError(f"incgam.jax.{name} takes real arguments, not {result.dtype}")
-    operands = [_operand(each, result) for each in arguments]
-    for i, eight_bytes in packed.items():
-        operands[i] = jax.lax.broadcast_to_rank(eight_bytes, result.ndim + 1)
+    operands = [_operand(each, result) for each in given]
     (value,) = _evaluate_p.bind(*operands, name=name, partials=(rules.VALUE,))
     return value if result.weak_type else value.astype(result.dtype)
 
 
+@lru_cache(typed=True)
+def _unrounded(number: float, has_float64: bool) -> _Number | None:
+    """Without float64, `jit` would round a number. It also refuses a large int."""
+    if not (has_float64 or narrowed([float(number)])):
+        return _Number(number * 0, np.array([number], np.float64).view(np.uint8))
+    return _Number(0, float(number)) if type(number) is int else None
+
+
 def call(name: str, *arguments: Any) -> Array:
-    given, packed = list(arguments), {}
+    given = list(arguments)
     for i, each in enumerate(arguments):
-        # Without x64, `jit` would round a number to float32.
-        at_risk = isinstance(each, (int, float)) and not jax.config.jax_enable_x64
-        if at_risk and not narrowed([float(each)]):
-            packed[i] = np.array([each], np.float64).view(np.uint8)
-            given[i] = each * 0  # which is left to tell the type
-    return _bind(name, given, packed)
+        if type(each) is int or isinstance(each, float):
+            given[i] = _unrounded(each, jax.config.jax_enable_x64) or each
+    return _bind(name, *given)

@@ -25,7 +25,7 @@ from incgam_ufunc._bridges.autodiff import (
     tail_rules,
 )
 from incgam_ufunc._bridges.autodiff.arrays import Array, Partials
-from incgam_ufunc._bridges.autodiff.values import fill_value
+from incgam_ufunc._bridges.autodiff.values import value_filler
 from incgam_ufunc._catalog import DEFINITIONS
 
 # A partial derivative is named by the sorted positions of its arguments: "0" is the
@@ -157,7 +157,8 @@ def evaluate(
     The arrays are float32 or float64, and the operands broadcast to the outputs.
     """
     if VALUE in partials:
-        fill_value(name, operands, out[0])
+        arrays = *operands, *out
+        value_filler(name, "".join([each.dtype.char for each in arrays]))(*arrays)
         return
     arguments, value = operands[: arity(name)], operands[arity(name) :]
     # Limits are reached through infinities, and rare cases are mended afterwards.

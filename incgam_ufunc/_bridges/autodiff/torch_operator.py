@@ -3,9 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import reduce
+from inspect import signature
 from numbers import Real
 from operator import add
 from typing import Any
+
+import numpy as np
 
 from incgam_ufunc._bridges.autodiff import rules
 
@@ -25,8 +28,11 @@ def _working_type(arguments: Sequence[Tensor]) -> torch.dtype:
     return torch.float32 if narrow else torch.float64
 
 
-def _empty_results(name: str, partials: str, operands: list[Tensor]) -> list[Tensor]:
-    shape = torch.broadcast_shapes(*(operand.shape for operand in operands))
+def _empty_results(
+    name: str, partials: str, operands: list[Tensor], shape: Any = None
+) -> list[Tensor]:
+    if shape is None:
+        shape = torch.broadcast_shapes(*(operand.shape for operand in operands))
     dtype = _working_type(operands[: rules.arity(name)])
     return [operands[0].new_empty(shape, dtype=dtype) for _ in partials.split(",")]
 
@@ -45,8 +51,12 @@ def _evaluate(name: str, partials: str, operands: list[Tensor]) -> list[Tensor]:
             f"incgam's {name} has no forward mode once it is exported or compiled; "
             "apply jvp first"
         )
-    results = _empty_results(name, partials, operands)
     arrays = [operand.numpy(force=True) for operand in operands]
+    try:  # NumPy finds the shape many times faster, but PyTorch must word the error.
+        shape = np.broadcast(*arrays).shape
+    except (ValueError, RuntimeError):
+        shape = None
+    results = _empty_results(name, partials, operands, shape)
     out = [result.numpy() for result in results]
     rules.evaluate(name, partials.split(","), arrays, out)
     return results
@@ -203,6 +213,10 @@ class _Chain(torch.autograd.Function):
     def vmap(_info: Any, axes: Any, *factors: Tensor) -> Any:
         return _Chain.apply(*_batch_first(factors, axes)), 0
 
+
+# `apply` asks for the signature at every call, and finding it is slow.
+for _forward in _Evaluate.forward, _Chain.forward:
+    vars(_forward)["__signature__"] = signature(_forward)
 
 # Under vmap(compile(f)) the compiler skips f, and would then try the methods above.
 _differentiable = torch.compiler.disable(_Evaluate.apply)

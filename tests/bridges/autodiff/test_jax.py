@@ -288,3 +288,19 @@ def test_example_runs_in_float32(capsys):
 
 def test_page():
     run_page("jax")
+
+
+@pytest.mark.parametrize("x64", [False, True])
+@pytest.mark.parametrize("n", [2**24 + 1, 2**40, 2**70])
+def test_a_python_int_of_any_size(n, x64):
+    with jax.enable_x64(x64):
+        found = ours.logQ(jnp.float32(1), n)
+    assert found.dtype == np.float32
+    assert found == np.float32(-n)
+
+
+@pytest.mark.parametrize("kind", [bool, np.uint8, np.int16, np.int32])
+def test_whole_numbers_beside_a_python_float_stay_weak(kind):
+    found = ours.P(jnp.ones(2, kind), 2.6)
+    assert found.weak_type
+    assert_allclose(found, -np.expm1(-2.6), 1e-6)
