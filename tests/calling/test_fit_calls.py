@@ -237,7 +237,10 @@ def test_data_arrays(is_lazy, dtype):
 
 def test_a_dataset_keeps_the_variables_that_can_be_fitted():
     data = grid()
-    extras = {"height": data[0].drop_vars("time"), "end": data.time + np.timedelta64(9)}
+    extras = {
+        "height": data[0].drop_vars("time"),
+        "end": data.time + np.timedelta64(9, "D"),
+    }
     given = xr.Dataset({"pr": data, "river": data[:, 0, 0].drop_vars("lat"), **extras})
     results = gamma_fit(given, dim="time")
     for k, result in enumerate(results):

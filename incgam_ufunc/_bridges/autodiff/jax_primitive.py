@@ -55,8 +55,7 @@ def _round_into(target: Any, values: Any) -> None:
 
 
 def _callback(name: str, partials: Sequence[str], dtypes: Sequence[Any]) -> Any:
-    """The work of one call. What the dtypes decide is decided here, only once."""
-    # They are the operands' and then the result's.
+    """Choose once the work of each call, by the operands' and the result's dtypes."""
     codes = "".join(each.char if each.kind == "f" else "d" for each in dtypes)
     read = np.asarray if all(each.kind == "f" for each in dtypes) else _unpacked
 
