@@ -31,13 +31,7 @@ def public_method(kind: type[Any], law: Law, hook: Hook) -> Formula:
     takes_counts = law.is_discrete and name not in QUANTILES
 
     def method(self: Any, /, *args: Any, **kwds: Any) -> Any:
-        if (
-            type(self) is kind
-            and self.a == law.low
-            and self.b == inf
-            and self.badvalue != self.badvalue
-            and hook.__name__ not in self.__dict__
-        ):
+        if is_unaltered(self, kind, hook):
             if not args and variable in kwds:
                 args = (kwds.pop(variable),)
             try:
@@ -72,7 +66,21 @@ def public_method(kind: type[Any], law: Law, hook: Hook) -> Formula:
             return getattr(super(kind, self), name)(*args, **kwds)
         return scipys(self, *args, **kwds)
 
-    update_wrapper(method, scipys)
+    return named_as_scipys(method, kind, name)
+
+
+def is_unaltered(distribution: Any, kind: type[Any], hook: Hook) -> bool:
+    return (
+        type(distribution) is kind
+        and distribution.a == hook.law.low
+        and distribution.b == inf
+        and distribution.badvalue != distribution.badvalue
+        and hook.__name__ not in distribution.__dict__
+    )
+
+
+def named_as_scipys(method: Formula, kind: type[Any], name: str) -> Formula:
+    update_wrapper(method, getattr(kind, name))
     # So a pickle names the class's attribute, which exists without the patch too.
     method.__module__, method.__qualname__ = kind.__module__, f"{kind.__name__}.{name}"
     return method

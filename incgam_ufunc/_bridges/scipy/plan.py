@@ -13,6 +13,7 @@ from scipy import special, stats
 from incgam_ufunc._bridges.scipy.fit import fit_method
 from incgam_ufunc._bridges.scipy.hooks import Hook
 from incgam_ufunc._bridges.scipy.laws import LAWS
+from incgam_ufunc._bridges.scipy.likelihood import LIKELIHOODS, likelihood_method
 from incgam_ufunc._bridges.scipy.methods import public_method
 from incgam_ufunc._catalog import EXPORTS
 from incgam_ufunc._exchange import Exchange
@@ -115,6 +116,13 @@ def _changes_of_method(name: str, method: str) -> list[Change]:
     ours = public(distribution, *point, **place)
     _compare(getattr(distribution, method)(*point, **place), ours)
     changes = [(kind, method, public)]
+    for other in LIKELIHOODS if method.startswith("logp") else ():
+        if other in vars(kind):
+            continue  # The law has a rule of its own.
+        likelihood = likelihood_method(kind, law, hook, other)
+        trial = (*point[1:], *place.values()), np.array([1.0, 2.0])
+        _compare(getattr(distribution, other)(*trial), likelihood(distribution, *trial))
+        changes.append((kind, other, likelihood))
     return [*changes, (kind, hook.__name__, hook)] if hook.kind is kind else changes
 
 
