@@ -29,6 +29,8 @@ def public_method(kind: type[Any], law: Law, hook: Hook) -> Formula:
     scipys, is_inherited = getattr(kind, name), name not in vars(kind)
     variable = list(signature(scipys).parameters)[1]
     takes_counts = law.is_discrete and name not in QUANTILES
+    # These make no large array but their result, and a kernel gains from a long run.
+    in_place = name in QUANTILES or name in law.bare
 
     def method(self: Any, /, *args: Any, **kwds: Any) -> Any:
         if is_unaltered(self, kind, hook):
@@ -44,7 +46,7 @@ def public_method(kind: type[Any], law: Law, hook: Hook) -> Formula:
                 pass  # SciPy raises its own exception, or finds a way.
             else:
                 if is_ordinary(*operands):
-                    if floats or not _needs_blocks(law, name, *operands):
+                    if floats or in_place or np.broadcast(*operands).size <= BLOCK:
                         return evaluate(self, *operands)
                     return in_blocks(partial(evaluate, self), *operands)
                 if floats and is_ordinary(*map(abs, floats)) and abs(floats[0]) < inf:
@@ -100,17 +102,3 @@ def _as_arrays(values: tuple[Any, ...]) -> list[Any]:
     if loc.itemsize == 8 and is_exact:
         return [x if x.ndim else float(x), *map(widened, arrays[1:])]
     return [x, loc, scale, *map(widened, shapes)]
-
-
-def _needs_blocks(
-    law: Law, name: str, x: Any, loc: Any, scale: Any, *shapes: Any
-) -> bool:
-    """Whether the call would make large arrays besides its result.
-
-    A quantile works in its result, and its kernel gains most from a long run.
-    """
-    if name in QUANTILES or np.broadcast(x, loc, scale, *shapes).size <= BLOCK:
-        return False
-    is_standard = type(loc) is type(scale) is float and (loc, scale) == (0, 1)
-    is_wide = type(x) is float or x.dtype == np.float64
-    return not (name in law.bare and is_standard and is_wide)

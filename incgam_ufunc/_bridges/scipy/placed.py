@@ -10,11 +10,13 @@ from typing import Any
 import numpy as np
 
 from incgam_ufunc._bridges.scipy.elementwise import (
+    BLOCK,
     LEAST_NORMAL,
     Formula,
     amend,
     nan_of,
     quietly,
+    reused,
     widened,
 )
 from incgam_ufunc._bridges.scipy.hooks import Hook
@@ -39,11 +41,19 @@ def _standardised(x: Any, loc: Any, scale: Any) -> Any:
     is_scaled = scale != 1 if type(scale) is float else scale.ndim or scale != 1
     if type(loc) is not float:
         return widened((x - loc) / scale if is_scaled else x - loc)
-    if type(x) is not float:
-        x = widened(x)
-    if not is_scaled:
-        return x - loc if loc else x
-    return (x - loc) / scale if loc else x / scale
+    if type(x) is float:
+        return (x - loc) / scale
+    if not loc:
+        return np.divide(x, scale, dtype=np.float64) if is_scaled else widened(x)
+    z = np.subtract(x, loc, dtype=np.float64)
+    return np.divide(z, scale, reused(z, scale)) if is_scaled else z
+
+
+def _spare(z: Any, x: Any, shapes: Any) -> tuple[Any, ...]:
+    """A bare formula's `out`: z, if it is large, ours, and shaped like the result."""
+    if type(z) is float or z is x or z.size <= BLOCK:
+        return ()
+    return (z,) if np.broadcast(z, *shapes).shape == z.shape else ()
 
 
 def _filled(result: Any, condition: Any, value: float, shapes: Any) -> Any:
@@ -59,15 +69,16 @@ def _where_needed(formula: Formula, x: Any, shapes: Any) -> Any:
 def _tail(law: Law, hook: Hook) -> Formula:
     formula, (below, above) = hook.formula, _TAILS[hook.method]
     # A discrete law has mass at its lowest point.
-    low, closed = law.low, law.is_discrete
+    low, closed, is_bare = law.low, law.is_discrete, hook.method in law.bare
 
     def evaluate(_: Any, x: Any, loc: Any, scale: Any, *shapes: Any) -> Any:
         z = _standardised(x, loc, scale)
+        rest = shapes + _spare(z, x, shapes) if is_bare else shapes
         if within(z, low, inf, closed):
-            return formula(z, *shapes)
-        result = _where_needed(formula, z, shapes)
-        result = _filled(result, z < low if closed else z <= low, below, shapes)
-        return _filled(result, z == inf, above, shapes)
+            return formula(z, *rest)
+        is_below, is_above = z < low if closed else z <= low, z == inf
+        result = _filled(_where_needed(formula, z, rest), is_below, below, shapes)
+        return _filled(result, is_above, above, shapes)
 
     return evaluate
 
@@ -105,7 +116,8 @@ def _density(law: Law, hook: Hook) -> Formula:
         if is_log:
             result -= np.log(scale)
             return result
-        is_normal = within(result, LEAST_NORMAL, inf)
+        # Only a scale below 1 can lift a density that has vanished.
+        is_normal = within(result, -inf if within(scale, 1, inf) else LEAST_NORMAL, inf)
         result /= scale
         return (
             result

@@ -233,15 +233,52 @@ def test_ordinary_calls_skip_scipys_handling_and_give_its_bits(name, monkeypatch
         [(), (90,)],
     ],
 )
-@pytest.mark.parametrize("method", ["pdf", "logsf"])
-def test_blocks_change_no_bit(patched, monkeypatch, dimensions, method):
+@pytest.mark.parametrize("name", ["chi", "gamma", "chi2"])
+@pytest.mark.parametrize("method", ["pdf", "logsf", "cdf"])
+@pytest.mark.filterwarnings("ignore:invalid value")  # from SciPy's density at infinity
+def test_ways_for_large_arrays_change_no_bit(
+    patched, monkeypatch, dimensions, name, method
+):
     rng = np.random.default_rng(0)
     x, df = (rng.integers(1, 9, shape) for shape in dimensions)
-    evaluate = partial(getattr(stats.chi, method), x, df, 2, rng.random(df.shape) + 1)
-    expected = evaluate()
-    for module in ("elementwise", "methods"):
+    odd = np.where(x > 4, np.choose(x % 4, [0, -1, np.nan, np.inf]), x)
+    odd.flags.writeable = False
+    calls = [
+        partial(call, name, method, points, df, *place)
+        for points in (x, odd, odd.astype(np.float32))
+        for place in ((), (2,), (0, 3), (-1, 3), (2, rng.random(df.shape) + 1))
+    ]
+    expected = [each() for each in calls]
+    for module in ("elementwise", "methods", "placed"):
         monkeypatch.setattr(f"incgam_ufunc._bridges.scipy.{module}.BLOCK", 40)
-    assert_array_equal(evaluate(), expected, strict=True)
+    for each, whole in zip(calls, expected, strict=True):
+        assert_array_equal(each(), whole, strict=True)
+
+
+@pytest.mark.parametrize("name", DISTRIBUTIONS)
+@pytest.mark.parametrize("method", ["nnlf", "_penalized_nnlf"])
+def test_likelihoods(name, method, monkeypatch):
+    law, data = getattr(stats, name), np.array([1.0, 2, 2, 3])
+    usual = [2.0] * law.numargs + ([-1.0] if hasattr(law, "pmf") else [-0.5, 1.5])
+    thetas = [usual, np.array(usual), np.float32(usual), usual[1:], []]
+    for which, value in itertools.product(range(len(usual)), (0, -1, 1, 2.5, np.nan)):
+        thetas.append([*usual[:which], value, *usual[which + 1 :]])
+    samples = [form(data) for form in (*ORDINARY_FORMS[4:], stats.CensoredData)]
+    samples += [np.append(data, extra) for extra in (-1, -9, np.nan)]
+    samples += [data[:0], data.reshape(2, 2), data.astype(object)]
+    calls = [partial(call, name, method, theta, data) for theta in thetas]
+    calls += [partial(call, name, method, usual, sample) for sample in samples]
+    expected = [outcome(each)[0] for each in calls]
+    with incgam.patch_scipy():
+        found = [outcome(each)[0] for each in calls]
+        monkeypatch.setattr(type(law), "_support_mask", None)
+        assert calls[0]() == found[0]
+    for each, ours, scipys in zip(calls, found, expected, strict=True):
+        assert type(ours) is type(scipys) or type(scipys) is Subclass, each
+        if not isinstance(scipys, Exception):
+            assert_allclose(
+                ours, scipys, 1e-5 if is_narrow(each) else 1e-9, err_msg=str(each)
+            )
 
 
 @pytest.mark.parametrize("method", TAILS)

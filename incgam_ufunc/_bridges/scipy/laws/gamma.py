@@ -22,15 +22,15 @@ _GAMMA = Law(
     {
         "pdf": lambda x, a: ufuncs.dP_dx(a, x),
         "logpdf": lambda x, a: ufuncs.log_density(a, x),
-        "cdf": lambda x, a: ufuncs.P(a, x),
-        "sf": lambda x, a: ufuncs.Q(a, x),
-        "logcdf": lambda x, a: ufuncs.logP(a, x),
-        "logsf": lambda x, a: ufuncs.logQ(a, x),
+        "cdf": lambda x, a, out=None: ufuncs.P(a, x, out),
+        "sf": lambda x, a, out=None: ufuncs.Q(a, x, out),
+        "logcdf": lambda x, a, out=None: ufuncs.logP(a, x, out),
+        "logsf": lambda x, a, out=None: ufuncs.logQ(a, x, out),
         "ppf": lambda q, a: ufuncs.Pinv(a, q),
         "isf": lambda q, a: ufuncs.Qinv(a, q),
     },
     mild_shape=MILD_SHAPE,
-    bare=("pdf", "logpdf", "cdf", "sf", "logcdf", "logsf"),
+    bare=("cdf", "sf", "logcdf", "logsf"),
 )
 
 
@@ -41,8 +41,10 @@ def _is_whole(a: Any) -> bool:
 
 
 def _dgamma_cdf(x: Any, a: Any) -> Any:
-    tail = ufuncs.Q(a, abs(x)) / 2
-    return abs((x > 0) - tail)
+    result = ufuncs.Q(a, abs(x))
+    result *= 0.5
+    result -= x > 0
+    return np.abs(result, reused(result))
 
 
 def _dgamma_logcdf(x: Any, a: Any) -> Any:
@@ -82,9 +84,9 @@ _DGAMMA = Law(
 )
 
 
-def _poisson_tail(tail: np.ufunc, k: Any, mu: Any) -> Any:
+def _poisson_tail(tail: np.ufunc, k: Any, mu: Any, out: Any = None) -> Any:
     """For a mean of 0, SciPy's ufuncs and ours overlook a count that is NaN."""
-    return tail(k, mu) if within(mu, 0, inf) else tail(k, mu) + 0 * np.sign(k)
+    return tail(k, mu, out) if within(mu, 0, inf) else tail(k, mu) + 0 * np.sign(k)
 
 
 _POISSON = Law(

@@ -41,7 +41,8 @@ class Law:
     scipys_ends: tuple[float, ...] = (inf,)  # those at which it is not the formula's
     # Up to this shape, SciPy's log-density is quicker and loses too little for a fit.
     mild_shape: float = 0.0
-    bare: tuple[str, ...] = ()  # the methods whose formula is a kernel and no more
+    # The tails whose formula is just a kernel, and takes its `out` after the shapes.
+    bare: tuple[str, ...] = ()
     # Whether all the shapes are NaN, or else finite and accepted by SciPy in silence.
     is_ordinary: Callable[..., bool] = are_positive
 

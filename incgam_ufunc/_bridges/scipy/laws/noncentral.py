@@ -27,6 +27,7 @@ _NCX2 = Law(
         for name in ("pdf", "logpdf", "cdf", "sf", "logcdf", "logsf", "ppf", "isf")
     },
     scipys_ends=(0, inf),
+    bare=("cdf", "sf", "logcdf", "logsf"),
     is_ordinary=lambda df, nc: within(df, 0, inf) and within(nc, 0, inf, closed=True),
 )
 

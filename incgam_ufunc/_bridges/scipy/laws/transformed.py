@@ -78,7 +78,8 @@ class _Power:
     def logpdf(self, x: Any, *shapes: Any) -> Any:
         a, k, c = self.parameters(*shapes)
         z = self.z(x, k, c)
-        result = ufuncs.log_density(a, z) + self.log_slope(x, z, k, c)
+        result = ufuncs.log_density(a, z)
+        result += self.log_slope(x, z, k, c)
         if within(z, _SMALL, inf):
             return result
         result = amend(result, z == inf, lambda a: a * -inf, a)
@@ -92,13 +93,14 @@ class _Power:
         a, k, c = self.parameters(*shapes)
         z = self.z(x, k, c)
         density, slope = ufuncs.dP_dx(a, z), self.slope(x, z, k, c)
-        result = density * slope
         if (
             within(z, LEAST_NORMAL, inf)
             and within(density, LEAST_NORMAL, inf)
             and within(slope, LEAST_NORMAL, inf)
         ):
-            return result
+            density *= slope
+            return density
+        result = density * slope
         least = np.minimum(np.minimum(z, density), slope)
         is_lost = ((least <= LEAST_NORMAL) | (result == inf)) & (x > self.low)
         result = amend(result, x == self.low, self._pdf_at_low, a, k, c)
@@ -187,6 +189,13 @@ def _maxwell_logpdf(x: Any) -> Any:
     return 2 * np.log(x) - (0.5 * x * x + (log(pi) - LN_2) / 2)
 
 
+def _invgamma_logpdf(x: Any, a: Any) -> Any:
+    """The slope z² joins the density's power of z, which spares a logarithm."""
+    result = ufuncs.log_density(a + 2, np.reciprocal(x))
+    result += np.log(a) + np.log1p(a)
+    return result
+
+
 def _halfgennorm_logpdf(x: Any, beta: Any) -> Any:
     # logD(a, 1) + 1 is -ln Γ(1 + a).
     return (ufuncs.logD(1 / beta, 1.0) + 1) - np.power(x, beta)
@@ -204,8 +213,8 @@ LAWS = {
     "chi2": _Law(
         ("df",),
         _Power(lambda df: (df / 2, 0.5, 1)).formulas(
-            cdf=lambda x, df: ufuncs.chdtr(df, x),
-            sf=lambda x, df: ufuncs.chdtrc(df, x),
+            cdf=lambda x, df, out=None: ufuncs.chdtr(df, x, out),
+            sf=lambda x, df, out=None: ufuncs.chdtrc(df, x, out),
             ppf=lambda q, df: ufuncs.Pinv(df / 2, q) * 2,
             isf=lambda q, df: ufuncs.chdtri(df, q),
         ),
@@ -216,7 +225,7 @@ LAWS = {
     "nakagami": _Law(("nu",), _Power(lambda nu: (nu, nu, 2)).formulas()),
     "invgamma": _Law(
         ("a",),
-        _Power(lambda a: (a, 1.0, -1)).formulas(),
+        _Power(lambda a: (a, 1.0, -1)).formulas(logpdf=_invgamma_logpdf),
         has_ends=False,
         scipys_ends=(0, inf),
     ),
