@@ -76,8 +76,8 @@ class Hook:
             return self.scipys(distribution, *given)
         operands, dtype = given, _FLOAT64
         if not _are_operands(*given):
-            arrays = [np.asarray(each) for each in given]
-            if any(each.dtype.char not in REAL_CODES for each in arrays):
+            arrays = [np.asanyarray(each) for each in given]
+            if not all(map(_is_plain, arrays)):
                 return self.scipys(distribution, *given)
             operands = tuple(each.astype(np.float64, copy=False) for each in arrays)
             dtype = self._result_type(distribution, given, arrays)
@@ -140,6 +140,11 @@ def _are_operands(x: Any, *shapes: Any) -> bool:
         if not isinstance(each, float) and not _are_operands(each):
             return False
     return type(x) is np.float64 or (type(x) is np.ndarray and x.dtype is _FLOAT64)
+
+
+def _is_plain(array: Any) -> bool:
+    """A subclass may have a mask, which our formulas would lose."""
+    return type(array) is np.ndarray and array.dtype.char in REAL_CODES
 
 
 def _of_type(value: float, kind: Any) -> Any:

@@ -274,7 +274,7 @@ def test_likelihoods(name, method, monkeypatch):
         monkeypatch.setattr(type(law), "_support_mask", None)
         assert calls[0]() == found[0]
     for each, ours, scipys in zip(calls, found, expected, strict=True):
-        assert type(ours) is type(scipys) or type(scipys) is Subclass, each
+        assert type(ours) is type(scipys), each
         if not isinstance(scipys, Exception):
             assert_allclose(
                 ours, scipys, 1e-5 if is_narrow(each) else 1e-9, err_msg=str(each)
