@@ -213,8 +213,8 @@ LAWS = {
     "chi2": _Law(
         ("df",),
         _Power(lambda df: (df / 2, 0.5, 1)).formulas(
-            cdf=lambda x, df, out=None: ufuncs.chdtr(df, x, out),
-            sf=lambda x, df, out=None: ufuncs.chdtrc(df, x, out),
+            cdf=lambda x, df, *out: ufuncs.chdtr(df, x, *out),
+            sf=lambda x, df, *out: ufuncs.chdtrc(df, x, *out),
             ppf=lambda q, df: ufuncs.Pinv(df / 2, q) * 2,
             isf=lambda q, df: ufuncs.chdtri(df, q),
         ),
