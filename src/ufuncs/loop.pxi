@@ -18,7 +18,7 @@ cdef enum:
     MAX_OPERANDS = 6
 
 
-cdef Loop as_loop(addresses) except *:
+cdef inline Loop as_loop(addresses) except *:
     """Turn the result of `loop_addresses` into pointers."""
     function, data = addresses
     return Loop(<LoopFunction><uintptr_t>function, <void *><uintptr_t>data)

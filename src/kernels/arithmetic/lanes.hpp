@@ -263,7 +263,7 @@ LANEWISE void fetch(real* entries, const double* table, int length, real rows) {
 LANEWISE real fetch_polynomial(
     real* head, int count, const double* table, int length, real rows, real x) {
     Starts starts(rows, length);
-    machine::Doubles total, low, high;
+    machine::Doubles total = 0.0, low = 0.0, high;
     real out;
     EACH(for (int j = count - 2; j >= 0; j -= 2) {
         machine::fetch_two(table + j, starts.at + i * machine::LANES, low, high);
