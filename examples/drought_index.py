@@ -3,7 +3,8 @@
 The index (McKee, Doesken and Kleist, 1993) fits a gamma law to the rain of each cell
 and calendar month, and maps each month's rain to a normal score; -2 or less is an
 extreme drought. Each way is timed whole, from the fit to the index, first in memory
-and then on a local Dask cluster. SciPy takes about a minute; --quick uses a small grid.
+and then on a local Dask cluster. In memory incgam uses every core, which SciPy cannot.
+SciPy takes about a minute; --quick uses a small grid.
 """
 
 import sys
@@ -42,8 +43,9 @@ def simulate_rainfall(side: int) -> xr.DataArray:
 
 
 def with_incgam(rain: xr.DataArray) -> xr.DataArray:
-    shape, scale, p_zero = incgam.gamma_fit(rain, dim="year")
-    return incgam.normal_score(shape, rain / scale, p_zero)
+    workers = 1 if rain.chunks else -1  # Every core, unless Dask has them already.
+    shape, scale, p_zero = incgam.gamma_fit(rain, dim="year", workers=workers)
+    return incgam.normal_score(shape, rain / scale, p_zero, workers=workers)
 
 
 def fit_with_scipy(rain: NDArray[np.float64]) -> tuple[float, float, float]:
