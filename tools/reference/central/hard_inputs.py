@@ -57,6 +57,8 @@ HARD_INPUTS: tuple[tuple[str, str, tuple[float, ...]], ...] = (
     ("Q", "float64", (2.262684979563403e-16, 0.9446705954858987)),
     ("Qinv", "float64", (1.041867377973656, 0.39101193517660116)),
     ("Q", "float64", (4.48807789177811e-309, 0.0033175594480388524)),
+    # The expansion's largest error meets that of a step from an anchor.
+    ("Q", "float64", (12.784657201236778, 25.574858488570115)),
     # Both values of P round to 1.
     ("interval", "float32", (2, 30, 40)),
 )
