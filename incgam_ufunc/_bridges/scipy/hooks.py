@@ -106,10 +106,11 @@ class Hook:
             density = amend(density, x == end, scipys, end, *shapes)
         return density
 
-    def _scipys_at(self, distribution: Any, *operands: Any) -> Any:
-        shape = np.broadcast(*operands).shape
-        arrays = [np.full(shape or 1, each) for each in operands]
-        return self.scipys(distribution, *arrays).reshape(shape)
+    def _scipys_at(self, distribution: Any, x: Any, *shapes: Any) -> Any:
+        """A single shape stays single, as when SciPy calls its own formula."""
+        full = np.broadcast(x, *shapes).shape
+        arrays = [np.full(full if np.size(each) > 1 else 1, each) for each in shapes]
+        return self.scipys(distribution, np.full(full or 1, x), *arrays).reshape(full)
 
     def _result_type(
         self, distribution: Any, given: Any, arrays: list[Any]

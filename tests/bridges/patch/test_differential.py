@@ -11,6 +11,7 @@ from zlib import crc32
 import numpy as np
 import pandas as pd
 import pytest
+import scipy
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 from scipy_swap import DISTRIBUTIONS
@@ -153,6 +154,12 @@ def is_narrow(function):
     return any(each.dtype.itemsize < 8 for each in arguments if hasattr(each, "dtype"))
 
 
+def is_scipys_own_fault(call, result):
+    """SciPy 1.17.0 masks x but not the shape a in this density, and so may raise."""
+    is_density = call.args[:2] in (("gengamma", "pdf"), ("gengamma", "logpdf"))
+    return scipy.__version__ == "1.17.0" and is_density and type(result) is ValueError
+
+
 def compare(calls):
     """Make each call without the patch and with it, and return SciPy's outcomes."""
     expected = [outcome(each) for each in calls]
@@ -160,6 +167,8 @@ def compare(calls):
         found = [outcome(each) for each in calls]
     problems = []
     for each, ours, scipys in zip(calls, found, expected, strict=True):
+        if is_scipys_own_fault(each, scipys[0]):
+            continue
         try:
             assert_same_outcome(ours, scipys, 1e-2 if is_narrow(each) else 1e-9)
         except AssertionError:
